@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.25)
+project(prunus VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Finds exactly which part of a tree is worth keeping")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
+  set(standalone ON)
+else()
+  set(standalone OFF)
+endif()
+option(PRUNUS_COMMAND "Build the prunus command, which needs the packages in the README" ${standalone})
+option(PRUNUS_INSTALL "Generate the install and packaging rules" ${standalone})
+option(PRUNUS_PYTHON "Build the Python extension" ${SKBUILD})
+option(PRUNUS_TESTS "Build the tests" OFF)
+option(PRUNUS_BENCH "Build the benchmarks" OFF)
+option(PRUNUS_WERROR "Treat warnings as errors" OFF)
+set(PRUNUS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PRUNUS_WERROR}>:-Werror>)
+if(PRUNUS_SANITIZE)
+  add_compile_options(-fsanitize=${PRUNUS_SANITIZE} -fno-sanitize-recover=all -O1 -g1
+                      -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${PRUNUS_SANITIZE})
+endif()
+# Internal headers are included by their path below src, such as "core/buffer.hpp".
+include_directories(src)
+include(GNUInstallDirs)
+
+add_subdirectory(src/core)
+if(PRUNUS_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  add_subdirectory(tests/core)
+endif()
