@@ -1,0 +1,43 @@
+// JSON for the page's script. It holds no "<", so no text in it can end the element it stands in.
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace prunus::report::json {
+
+/// A value, already written out.
+using Value = std::string;
+
+inline constexpr const char* null = "null";
+
+inline Value boolean(bool value) { return value ? "true" : "false"; }
+Value text(std::string_view value);
+/// Rounded to `digits` significant digits. NaN becomes null.
+Value real(double value, int digits = 15);
+Value object(std::initializer_list<std::pair<std::string_view, Value>> members);
+
+/// Grows by one value at a time.
+class Array {
+ public:
+  void add(std::string_view value) {
+    if (!items_.empty()) items_ += ',';
+    items_ += value;
+  }
+  Value value() const { return '[' + items_ + ']'; }
+
+ private:
+  std::string items_;
+};
+
+/// The array of write(item), for each item.
+template <class Range, class Write>
+Value array(const Range& items, const Write& write) {
+  Array result;
+  for (const auto& item : items) result.add(write(item));
+  return result.value();
+}
+
+}  // namespace prunus::report::json

@@ -1,0 +1,178 @@
+// The curve of profit against cost, which is also the control that chooses the plan on show.
+
+const CHART_MARGIN = { top: 26, right: 14, bottom: 38 };
+const DIGIT_WIDTH = 7;
+const MAX_MARKED_CORNERS = 40;
+/** Within this many pixels, the pointer snaps to the plan that the page opened with. */
+const SNAP = 7;
+
+/** Round ticks over `values`, from zero unless that would squeeze them into a corner. */
+function ticksFor(values, wanted) {
+  let [low, high] = extent(values.filter(Number.isFinite));
+  if (!(low <= high)) [low, high] = [0, 0];
+  const isFlat = high - low <= 1e-9 * Math.abs(high);
+  if (low > 0 && (isFlat || low < 0.6 * high)) low = 0;
+  if (high < 0 && (isFlat || high > 0.6 * low)) high = 0;
+  if (low === high) high = 1;
+  const step = roundStep((high / wanted - low / wanted) * 2);
+  const first = Math.ceil(low / step);
+  const ticks = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => {
+    return (first + index) * step;
+  });
+  const labels = ticks.map(axisFormat(Math.max(-low, high)));
+  return { low, high, ticks, labels, widest: DIGIT_WIDTH * extent(labels.map((l) => l.length))[1] };
+}
+
+function scaleOf({ low, high }, from, to) {
+  return (value) => from + ((clamp(value, low, high) - low) / (high - low)) * (to - from);
+}
+
+class CurveView {
+  /** `choose(index)` settles on a plan; `preview(index or null)` only shows one meanwhile. */
+  constructor(chart, report, answer, plans, { choose, preview }) {
+    Object.assign(this, { chart, report, plans, index: plans.home });
+    this.everything = { profit: +answer.everything.profit, cost: +answer.everything.cost };
+    this.svg = chart.querySelector("svg");
+    chart.setAttribute("aria-valuemax", plans.count);
+
+    const under = (event) => this.planNear(pointIn(chart, event));
+    chart.addEventListener("pointerdown", (event) => {
+      // A finger may be starting to scroll the page.
+      if (event.pointerType === "touch") return;
+      chart.setPointerCapture(event.pointerId);
+      choose(under(event));
+    });
+    chart.addEventListener("pointermove", (event) => preview(under(event)));
+    chart.addEventListener("pointerup", (event) => choose(under(event)));
+    chart.addEventListener("pointerleave", () => preview(null));
+    const by = (step) => () => choose(this.index + step);
+    const page = Math.ceil(plans.count / 10);
+    onKeys(chart, {
+      ArrowLeft: by(-1),
+      ArrowDown: by(-1),
+      ArrowRight: by(1),
+      ArrowUp: by(1),
+      PageDown: by(-page),
+      PageUp: by(page),
+      Home: by(-Infinity),
+      End: by(Infinity),
+      Escape: () => choose(plans.home),
+    });
+  }
+
+  pointOf(index) {
+    return { x: this.x(this.plans.cost[index]), y: this.y(this.plans.profit[index]) };
+  }
+
+  /** Mostly by cost, so that a drag from side to side follows the curve. */
+  planNear(pointer) {
+    const { count, home, cost, profit } = this.plans;
+    const start = this.pointOf(home);
+    if (Math.hypot(start.x - pointer.x, start.y - pointer.y) <= SNAP) return home;
+    let [nearest, least] = [home, Infinity];
+    for (let index = 0; index < count; index++) {
+      const across = this.x(cost[index]) - pointer.x;
+      const down = this.y(profit[index]) - pointer.y;
+      const distance = across ** 2 + (down / 8) ** 2;
+      if (distance < least) [nearest, least] = [index, distance];
+    }
+    return nearest;
+  }
+
+  draw() {
+    const { clientWidth: width, clientHeight: height } = this.chart;
+    const { plans, everything } = this;
+    const profits = ticksFor([...extent(plans.profit), everything.profit], height / 55);
+    const left = profits.widest + 8;
+    const [right, bottom] = [width - CHART_MARGIN.right, height - CHART_MARGIN.bottom];
+    const costRange = [...extent(plans.cost), everything.cost];
+    const costs = ticksFor(costRange, (right - left) / (2 * ticksFor(costRange, 5).widest + 24));
+    this.frame = { left, right, bottom, top: CHART_MARGIN.top };
+    this.x = scaleOf(costs, left, right);
+    this.y = scaleOf(profits, bottom, CHART_MARGIN.top + 14);
+    this.guide = shape("path", { class: "guide" });
+    this.cursor = shape("circle", { class: "cursor", r: 9 });
+    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    this.svg.replaceChildren(
+      ...this.axes(costs, profits),
+      ...this.line(),
+      this.guide,
+      ...this.landmarks(),
+      this.cursor,
+    );
+    this.show(this.index);
+  }
+
+  axes(costs, profits) {
+    const { left, right, top, bottom } = this.frame;
+    const rule = (tick, d) => shape("path", { class: tick === 0 ? "zero" : "grid", d });
+    const text = (x, y, anchor, label) => shape("text", { x, y, "text-anchor": anchor }, label);
+    return [
+      ...costs.ticks.flatMap((tick, index) => [
+        rule(tick, `M${this.x(tick)} ${top}V${bottom}`),
+        text(this.x(tick), bottom + 17, "middle", costs.labels[index]),
+      ]),
+      ...profits.ticks.flatMap((tick, index) => [
+        rule(tick, `M${left} ${this.y(tick)}H${right}`),
+        text(left - 7, this.y(tick) + 4, "end", profits.labels[index]),
+      ]),
+      text(0, top - 12, "start", `↑ ${capitalised(this.report.profitName)}`),
+      text(right, bottom + 35, "end", `${capitalised(this.report.costName)} →`),
+    ];
+  }
+
+  /** The shaded side is the one that all other plans are on. */
+  line() {
+    const { cost, profit, lower } = this.plans.curve;
+    const points = [];
+    for (let corner = 0; corner < cost.length; corner++) {
+      const [x, y] = [this.x(cost[corner]), this.y(profit[corner])];
+      const last = points.at(-1);
+      const isApart = !last || Math.abs(x - last[0]) + Math.abs(y - last[1]) >= 1;
+      if (isApart || corner === cost.length - 1) points.push([x, y]);
+    }
+    const d = `M${points.join("L")}`;
+    const edge = lower ? this.frame.top : this.frame.bottom;
+    const marked = cost.length <= MAX_MARKED_CORNERS ? points : [];
+    return [
+      shape("path", { class: "area", d: `${d}V${edge}H${points[0][0]}Z` }),
+      shape("path", { class: "line", d }),
+      ...marked.map(([cx, cy]) => shape("circle", { class: "corner", cx, cy, r: 2.5 })),
+    ];
+  }
+
+  landmarks() {
+    const { plans, everything } = this;
+    const all = { x: this.x(everything.cost), y: this.y(everything.profit) };
+    const box = shape("rect", { class: "everything", x: all.x - 4, y: all.y - 4, width: 8, height: 8 });
+    if (plans.answer < 0) return [box, this.label("Everything", all, true)];
+    const answer = this.pointOf(plans.answer);
+    const above = plans.answerIsCorner && !plans.curve.lower;
+    const crowded = Math.abs(answer.x - all.x) < 150 && Math.abs(answer.y - all.y) < 45;
+    const answerAbove = crowded ? answer.y <= all.y : above;
+    return [
+      box,
+      this.label("Everything", all, !(crowded && answerAbove)),
+      shape("circle", { class: "answer", cx: answer.x, cy: answer.y, r: 6.5 }),
+      this.label("The answer", answer, answerAbove),
+    ];
+  }
+
+  /** Above and to the left of a rising curve, or below and to the right, there is free room. */
+  label(text, { x, y }, above) {
+    const { left, right, bottom } = this.frame;
+    const half = (text.length * DIGIT_WIDTH) / 2;
+    const isAbove = above || y + 26 > bottom;
+    const middle = clamp(x + (isAbove ? -0.8 : 0.8) * half, left + half + 2, right - half + 12);
+    const place = { x: middle, y: isAbove ? y - 14 : y + 23, "text-anchor": "middle" };
+    return shape("text", { class: "label", ...place }, text);
+  }
+
+  show(index) {
+    this.index = index;
+    if (!this.frame) return;
+    const { x, y } = this.pointOf(index);
+    filled(this.cursor, { cx: x, cy: y }, []);
+    this.guide.setAttribute("d", `M${this.frame.left} ${y}H${x}V${this.frame.bottom}`);
+  }
+}

@@ -1,0 +1,136 @@
+// The network's card: its layouts, camera and controls, and the scene that they give the painter.
+
+/** How near, in pixels, the pointer must be to a node. */
+const REACH = 22;
+/** With a smaller share of its nodes located, a network opens as a tree. */
+const ENOUGH_LOCATED = 0.1;
+
+class MapView {
+  constructor(card, report, answer, network) {
+    Object.assign(this, { card, report, network, pointed: -1, density: null });
+    this.canvas = card.querySelector("canvas");
+    this.painter = new Painter(this.canvas.getContext("2d"));
+    this.tooltip = new Tooltip(card.querySelector(".tooltip"), report, answer, network);
+    this.redraw = oncePerFrame(() => this.draw());
+    const profits = Float64Array.from(network.profit).map(Math.abs).filter((size) => size > 0);
+    this.typicalProfit = profits.sort()[profits.length >> 1] ?? 1;
+
+    this.map = mapLayout(network, report.degrees);
+    card.querySelector(".layouts").hidden = !this.map;
+    card.querySelector(".legend").append(...legendOf(network));
+    const asMap = this.map && this.map.missing <= (1 - ENOUGH_LOCATED) * network.size;
+    this.use(asMap ? "map" : "tree");
+    this.listen();
+  }
+
+  listen() {
+    const zoom = (factor, anchor) => this.move(() => this.camera.zoomBy(factor, anchor));
+    listenForGestures(this.canvas, {
+      zoom,
+      pan: (right, down) => this.move(() => this.camera.panBy(right, down)),
+      point: (position) => this.pointAt(position ? this.nodeNear(position) : -1),
+    });
+    const actions = {
+      in: () => zoom(ZOOM_STEP),
+      out: () => zoom(1 / ZOOM_STEP),
+      fit: () => zoom(0),
+      map: () => this.use("map"),
+      tree: () => this.use("tree"),
+    };
+    for (const [name, action] of Object.entries(actions)) buttonIn(this.card, name).onclick = action;
+    const find = this.card.querySelector(".find");
+    find.oninput = () => {
+      const text = find.value.trim();
+      const node = text ? this.network.find(text) : -1;
+      find.setAttribute("aria-invalid", text !== "" && node < 0);
+      if (node >= 0) this.move(() => this.camera.goTo(node));
+      this.pointAt(node);
+    };
+  }
+
+  use(name) {
+    const layout = name === "map" ? this.map : treeLayout(this.network);
+    for (const other of ["map", "tree"]) {
+      buttonIn(this.card, other).setAttribute("aria-pressed", other === name);
+    }
+    const notes = [`Larger dots have more ${this.report.profitName}.`];
+    if (layout.missing > 0) {
+      notes.push(`Placed by their neighbours: ${counted(layout.missing, "node")} with no position.`);
+    }
+    this.card.querySelector(".legend + .note").textContent = notes.join(" ");
+    this.camera = new Camera(layout);
+    this.camera.resize(...this.size());
+    this.redraw();
+  }
+
+  size() {
+    return [Math.max(this.canvas.clientWidth, 1), Math.max(this.canvas.clientHeight, 1)];
+  }
+
+  move(change) {
+    this.pointed = -1;
+    this.redraw();
+    return change();
+  }
+
+  pointAt(node) {
+    if (node !== this.pointed) this.redraw();
+    this.pointed = node;
+  }
+
+  nodeNear(position) {
+    const [x, y] = [this.camera.x.screen, this.camera.y.screen];
+    let [nearest, least] = [-1, REACH ** 2];
+    for (let node = 0; node < x.length; node++) {
+      const squared = (x[node] - position.x) ** 2 + (y[node] - position.y) ** 2;
+      if (squared < least) [nearest, least] = [node, squared];
+    }
+    return nearest;
+  }
+
+  show(members) {
+    this.looks = this.network.looks(members);
+    this.redraw();
+  }
+
+  /** What is in view: the `visible` nodes, and the nodes with `lines` to their parents. */
+  scene(width, height) {
+    const { network, camera, looks, pointed, typicalProfit } = this;
+    const { parent } = network;
+    const { isTree, inMetres, spacing } = camera.layout;
+    const [x, y] = [camera.x.project(), camera.y.project()];
+    const inView = (node) => x[node] >= 0 && x[node] <= width && y[node] >= 0 && y[node] <= height;
+    const clip = new Clip(width, height);
+    const lines = [];
+    let length = 0;
+    for (let node = 0; node < network.size; node++) {
+      if (parent[node] < 0) continue;
+      const span = clip.measure(x[parent[node]], y[parent[node]], x[node], y[node]);
+      if (span < 0) continue;
+      lines.push(node);
+      length += span;
+    }
+    const visible = network.nodesWhere(inView);
+    // About how many pixels there are between neighbours.
+    const apart = isTree ? 1.5 * Math.min(camera.x.scale, camera.y.scale) : spacing * camera.x.scale;
+    const room = Math.max(apart, 0.5 * Math.sqrt((width * height) / (visible.length + 1)));
+    const metresPerPixel = inMetres ? 1 / camera.x.scale : null;
+    return {
+      network, parent, looks, pointed, typicalProfit, isTree, width, height,
+      x, y, inView, visible, lines, length, room, metresPerPixel,
+    };
+  }
+
+  draw() {
+    const [width, height] = this.size();
+    this.camera.resize(width, height);
+    contextFor(this.canvas, width, height, this.density ?? devicePixelRatio);
+    const scene = this.scene(width, height);
+    this.painter.paint(scene);
+    this.tooltip.update(scene);
+    const { zoom, maxZoom } = this.camera;
+    this.canvas.classList.toggle("zoomed", zoom > 1);
+    buttonIn(this.card, "in").disabled = zoom === maxZoom;
+    for (const name of ["out", "fit"]) buttonIn(this.card, name).disabled = zoom === 1;
+  }
+}

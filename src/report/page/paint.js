@@ -1,0 +1,206 @@
+// Paints a scene: the network's lines, dots, marks and names at given places on the screen.
+
+/** Beyond these, lines go to the raster, and dots and names are left for a closer view. */
+const MAX_STROKED_LINES = 5000;
+const MAX_STROKED_LENGTH = 250000;
+const MAX_DOTS = 5000;
+const MAX_NAMED = 130;
+const LONGEST_NAME = 28;
+
+/** For each Look. */
+const PENS = [
+  { colour: "out", width: 1, dash: [2, 3], hollow: true },
+  { colour: "out", width: 1.1, hollow: true },
+  { colour: "added", width: 2, outline: "diamond" },
+  { colour: "plan", width: 2 },
+  { colour: "existing", width: 3, outline: "square" },
+];
+
+function traceDot(context, x, y, radius, outline) {
+  if (outline === "square") {
+    context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+  } else if (outline === "diamond") {
+    const reach = 1.3 * radius;
+    context.moveTo(x + reach, y);
+    context.lineTo(x, y + reach);
+    context.lineTo(x - reach, y);
+    context.lineTo(x, y - reach);
+  } else {
+    context.moveTo(x + radius, y);
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+}
+
+class Painter {
+  constructor(context) {
+    this.context = context;
+    this.colours = PENS.map((pen) => cssColour(pen.colour));
+    this.ink = cssColour("ink");
+    this.paper = cssColour("card");
+    this.font = `11.5px ${getComputedStyle(document.body).fontFamily}`;
+  }
+
+  /** A line of a tree leaves and arrives level. */
+  line(x0, y0, x1, y1, look, weight, curved) {
+    const { context } = this;
+    context.strokeStyle = this.colours[look];
+    context.lineWidth = PENS[look].width * weight;
+    context.lineCap = "round";
+    context.setLineDash(PENS[look].dash ?? []);
+    context.beginPath();
+    context.moveTo(x0, y0);
+    if (curved) context.bezierCurveTo((x0 + x1) / 2, y0, (x0 + x1) / 2, y1, x1, y1);
+    else context.lineTo(x1, y1);
+    context.stroke();
+  }
+
+  dot(x, y, look, radius) {
+    const { context } = this;
+    const { hollow, outline } = PENS[look];
+    context.beginPath();
+    traceDot(context, x, y, hollow ? 0.9 * radius : radius, outline);
+    context.fillStyle = hollow ? this.paper : this.colours[look];
+    context.fill();
+    if (hollow) this.stroke(this.colours[look], Math.min(1.1, radius / 1.5));
+  }
+
+  stroke(colour, width) {
+    this.context.setLineDash([]);
+    this.context.strokeStyle = colour;
+    this.context.lineWidth = width;
+    this.context.stroke();
+  }
+
+  /** `kind` is root, required, forbidden or pointed. */
+  mark(x, y, kind, radius = 6) {
+    const { context } = this;
+    context.beginPath();
+    if (kind === "forbidden") {
+      for (const side of [-0.75 * radius, 0.75 * radius]) {
+        context.moveTo(x - side, y - 0.75 * radius);
+        context.lineTo(x + side, y + 0.75 * radius);
+      }
+    } else {
+      traceDot(context, x, y, radius, kind === "root" ? "square" : "circle");
+    }
+    this.stroke(this.paper, radius * 0.7);
+    if (kind === "root") {
+      context.fillStyle = this.ink;
+      context.fill();
+    } else {
+      this.stroke(this.ink, radius * 0.3);
+    }
+  }
+
+  text(text, x, y) {
+    const { context } = this;
+    context.setLineDash([]);
+    Object.assign(context, { strokeStyle: this.paper, lineWidth: 4, lineJoin: "round" });
+    context.strokeText(text, x, y);
+    context.fillStyle = this.ink;
+    context.fillText(text, x, y);
+  }
+
+  paint(scene) {
+    const { context } = this;
+    Object.assign(context, { font: this.font, textBaseline: "middle", fillStyle: this.paper });
+    context.fillRect(0, 0, scene.width, scene.height);
+    const crowded = scene.lines.length > MAX_STROKED_LINES || scene.length > MAX_STROKED_LENGTH;
+    if (crowded) this.paintRaster(scene);
+    else this.paintLines(scene);
+    if (scene.visible.length <= MAX_DOTS) this.paintDots(scene);
+    this.paintMarks(scene);
+    this.paintNames(scene);
+    if (scene.metresPerPixel) this.paintScale(scene);
+  }
+
+  paintRaster(scene) {
+    const { width, height } = scene;
+    if (this.raster?.image.width !== width || this.raster.image.height !== height) {
+      this.raster = new Raster(width, height);
+    }
+    this.context.drawImage(this.raster.draw(scene, this.colours, this.paper), 0, 0);
+  }
+
+  /** A line is heavier the more it serves, so that trunks stand out from twigs. */
+  paintLines({ network, x, y, parent, looks, lines, isTree, room }) {
+    const heaviest = Math.log(network.size + 1);
+    const boldness = clamp(room / 12, 0.75, 1.3);
+    for (const node of lines.sort((a, b) => looks[a] - looks[b])) {
+      const weight = boldness * (0.55 + (1.25 * Math.log(network.branchNodes[node])) / heaviest);
+      this.line(x[parent[node]], y[parent[node]], x[node], y[node], looks[node], weight, isTree);
+    }
+  }
+
+  /** A dot's area follows its node's profit. Nodes with none get a dot only in a close view. */
+  paintDots({ network, x, y, looks, visible, room, typicalProfit }) {
+    const typical = clamp(0.24 * room, 1.5, 5);
+    for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
+      const share = Math.abs(network.profit[node]) / typicalProfit;
+      if (!share && room < 18) continue;
+      this.dot(x[node], y[node], looks[node], typical * clamp(Math.sqrt(share || 0), 0.55, 1.8));
+    }
+  }
+
+  paintMarks({ network, x, y, inView, pointed }) {
+    const markAll = (nodes, kindOf) => {
+      const shown = nodes.filter(inView);
+      if (shown.length > MAX_DOTS) return;
+      const radius = clamp(40 / Math.sqrt(shown.length), 2, 6);
+      for (const node of shown) this.mark(x[node], y[node], kindOf(node), radius);
+    };
+    markAll(network.roots, () => "root");
+    markAll(network.constrained, (node) => (network.barred[node] ? "forbidden" : "required"));
+    if (pointed >= 0) this.mark(x[pointed], y[pointed], "pointed", 8);
+  }
+
+  /** Names go beside their nodes, unless they would cover one another. */
+  paintNames({ network, x, y, visible, inView, width }) {
+    const roots = network.roots.filter(inView);
+    const others = visible.length <= MAX_NAMED ? visible : [];
+    const taken = [];
+    for (const node of [...(roots.length <= 12 ? roots : []), ...others]) {
+      const id = network.id[node];
+      const name = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME - 1)}…` : id;
+      const length = this.context.measureText(name).width;
+      const left = x[node] + 9 + length <= width ? x[node] + 9 : x[node] - 9 - length;
+      const box = { left, right: left + length + 6, y: y[node] - 10 };
+      const covers = (b) => b.left < box.right && box.left < b.right && Math.abs(b.y - box.y) < 14;
+      if (taken.some(covers)) continue;
+      taken.push(box);
+      this.text(name, left, box.y);
+    }
+  }
+
+  paintScale({ metresPerPixel, height }) {
+    const metres = roundStep(110 * metresPerPixel);
+    const label = metres < 1000 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`;
+    this.context.beginPath();
+    this.context.rect(10, height - 12, metres / metresPerPixel, 0.5);
+    this.stroke(this.ink, 1);
+    this.text(label, 10, height - 22);
+  }
+}
+
+/** The legend's entries, drawn by the painter so that they cannot differ from the map. */
+function legendOf(network) {
+  const sample = (look) => (painter) => {
+    painter.line(3, 9, 21, 9, look, 1);
+    painter.dot(21, 9, look, 4);
+  };
+  const mark = (kind) => (painter) => painter.mark(20, 9, kind, 5);
+  const entries = [
+    [true, "In the plan", sample(Look.plan)],
+    [network.hasAnswer, "Added to the answer", sample(Look.added)],
+    [true, "Left out", sample(Look.out)],
+    [network.anyHas(Flag.existing), "Existing", sample(Look.existing)],
+    [true, "Root", mark("root")],
+    [network.anyHas(Flag.required), "Required", mark("required")],
+    [network.anyHas(Flag.forbidden), "Forbidden", mark("forbidden")],
+  ];
+  return entries.filter(([applies]) => applies).map(([, label, draw]) => {
+    const canvas = element("canvas");
+    draw(new Painter(contextFor(canvas, 30, 18, 3)));
+    return element("li", {}, canvas, label);
+  });
+}

@@ -1,0 +1,63 @@
+// The top of the page: the answer in a sentence, and its totals beside those of everything.
+
+const BARE_NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
+
+/** The plan's figure as a bar, on a track that ends at everything's, or marks it if it is less. */
+function comparison(value, whole) {
+  if (!(value >= 0 && whole > 0)) return null;
+  const percent = (part) => `${(100 * part) / Math.max(value, whole)}%`;
+  const bar = element("span", { style: `width: ${percent(value)}` });
+  const mark = value > whole && element("i", { style: `left: ${percent(whole)}` });
+  return element("dd", { class: "bar", "aria-hidden": true }, bar, mark);
+}
+
+/** Never 0% for some, nor 100% for nearly all. */
+function formatShare(share) {
+  return `${share === 0 || share === 1 ? 100 * share : clamp(Math.round(100 * share), 1, 99)}%`;
+}
+
+function totalCard({ key, label, digits, of }, plan, everything) {
+  const card = (value, ...rest) =>
+    element(
+      "div",
+      { class: "card", "data-measure": key },
+      element("dt", {}, label),
+      element("dd", { class: "value" }, numberElement(value, digits)),
+      ...rest,
+    );
+  const note = (...parts) => element("dd", { class: "note" }, ...parts);
+  if (!plan) return card(of(everything), note("if everything is built"));
+  const [value, whole] = [plan, everything].map((totals) => Number(of(totals) ?? NaN));
+  const isShare = key !== "ratio" && value >= 0 && value <= whole && whole > 0;
+  const lead = isShare ? `${formatShare(value / whole)} of ` : "against ";
+  const beside = note(lead, numberElement(of(everything), digits), " for everything");
+  return card(of(plan), comparison(value, whole), beside);
+}
+
+function summaryOf(report, answer) {
+  const cards = measuresOf(report).map((one) => totalCard(one, answer.plan, answer.everything));
+  const figures = answer.figures.map(({ label, value }) =>
+    term(capitalised(label), BARE_NUMBER.test(value) ? numberElement(value) : value),
+  );
+  return [
+    answer.group && element("p", { class: "group-name" }, answer.group),
+    element("h1", {}, answer.sentence),
+    element("dl", { class: "totals" }, ...cards),
+    figures.length > 0 && element("dl", { class: "figures" }, ...figures),
+  ].filter(Boolean);
+}
+
+/** A row for each group, with its plan's totals, or its sentence where no group has a plan. */
+function groupColumns(report) {
+  const { answers } = report;
+  const name = { label: "Group", text: (row) => answers[row].group || "(blank)" };
+  if (!answers.some((answer) => answer.plan)) {
+    return [name, { label: "Answer", text: (row) => answers[row].sentence }];
+  }
+  const totals = measuresOf(report).map(({ label, digits, of }) => ({
+    label,
+    digits,
+    value: (row) => Number(of(answers[row].plan ?? {}) ?? NaN),
+  }));
+  return [name, ...totals, { label: "Out of", value: (row) => answers[row].everything.nodes }];
+}

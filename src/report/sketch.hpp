@@ -1,0 +1,27 @@
+// The nodes that the page draws: all of them, or an even sample that keeps the tree's shape.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "prunus/tree.hpp"
+
+namespace prunus::report {
+
+/// An index into Sketch::nodes, or -1 for none.
+using Place = std::int32_t;
+
+struct Sketch {
+  /// In preorder, so that the script needs only loops.
+  std::vector<Node> nodes;
+  /// For each place, that of its nearest drawn ancestor.
+  std::vector<Place> parents;
+  /// For each node of the tree, the place whose line to its parent stands for the node's own.
+  std::vector<Place> line_of;
+};
+
+/// At most `limit` nodes, which must be 2 or more. O(n).
+Sketch sketch_of(const Tree& tree, std::size_t limit);
+
+}  // namespace prunus::report
