@@ -34,6 +34,7 @@ struct Piece {
 struct Event {
   /// No value: cut from the start, at minus infinity.
   std::optional<Number> price;
+  /// no_parent stands for all roots at once, where they are optional and share a root cost.
   Node node;
   bool prune;
 };

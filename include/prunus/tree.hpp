@@ -32,7 +32,8 @@ struct Edge {
 struct TreeOptions {
   /// Added once to the cost of a plan, however many roots there are.
   Number root_cost{};
-  /// Lets a plan leave out roots. The plan that builds nothing pays no root cost.
+  /// Lets a plan leave out roots. The plan that builds nothing pays no root cost; for several
+  /// roots, that cost acts as a node above them all.
   bool optional_roots = false;
 };
 
@@ -46,7 +47,8 @@ struct Constraints {
 };
 
 /// Validated once, immutable, cheap to copy, and safe to share between threads.
-/// Building takes O(n) time at any depth, and keeps 29 bytes a node (45 with 128-bit totals).
+/// Building takes O(n) time at any depth, and keeps 29 bytes a node (45 with 128-bit totals),
+/// or twice that with several roots or with constraints.
 class Tree {
  public:
   /// `parents` is a range of integers in any numbering, with no_parent for each root.

@@ -1,6 +1,7 @@
 // A vector for arrays with an entry for each node.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <new>
 #include <vector>
@@ -31,5 +32,13 @@ struct PageAllocator {
 /// Large buffers ask for huge pages, since page faults otherwise cost as much as a solver's pass.
 template <class T>
 using Buffer = std::vector<T, PageAllocator<T>>;
+
+/// A copy of any range, converted to T.
+template <class T, class Range>
+Buffer<T> buffer_of(const Range& values) {
+  Buffer<T> buffer(values.size());
+  std::copy(values.begin(), values.end(), buffer.begin());
+  return buffer;
+}
 
 }  // namespace prunus::detail

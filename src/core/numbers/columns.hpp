@@ -1,6 +1,7 @@
 // The inside of a Column, and the ways to make one from another.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -14,7 +15,7 @@
 namespace prunus::detail {
 
 /// The magnitudes of a column's integers sum to less than this, so no sum or difference of its
-/// values can overflow, and a bit is left for the prices in between (see price.hpp).
+/// values can overflow, and a bit is left for the prices in between (see scale.hpp).
 template <class T>
 inline constexpr T total_limit = T{1} << (8 * sizeof(T) - 2);
 
@@ -36,10 +37,21 @@ struct Scientific {
   int exponent;
 };
 
+/// A finite double in base 2, with odd digits unless it is 0.
+inline Scientific decompose(double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  const int biased = static_cast<int>(bits >> 52 & 0x7ff);
+  const std::uint64_t digits = (bits << 12 >> 12) | std::uint64_t{biased != 0} << 52;
+  if (digits == 0) return {0, 0};
+  const int zeros = std::countr_zero(digits);
+  const auto odd = static_cast<std::int64_t>(digits >> zeros);
+  return {value < 0 ? -odd : odd, (biased != 0 ? biased : 1) - 1075 + zeros};
+}
+
 /// Fills its second argument with the values from the given position on.
 using ScientificSource = std::function<void(std::size_t first, std::span<Scientific> values)>;
 
-/// Puts `size` values of base 2 or 10 on one scale. Reads the source two or three times.
+/// Puts `size` values of base 2 or 10 on one scale. Reads the source more than once.
 Column scientific_column(std::size_t size, unsigned base, const ScientificSource& source,
                          const Number& rounding = {});
 
@@ -53,6 +65,7 @@ Column concatenate(std::span<const Column> parts);
 Column add(const Column& a, const Column& b);
 Number total(const Column& column);
 
+Number power(unsigned base, int exponent);
 /// The largest number of which both are whole multiples.
 Number common_unit(const Number& a, const Number& b);
 /// The largest integer that is not above `number`.

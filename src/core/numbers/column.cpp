@@ -1,0 +1,107 @@
+#include "prunus/column.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/numbers/columns.hpp"
+#include "core/numbers/scale.hpp"
+
+namespace prunus {
+
+using detail::Access;
+using detail::Buffer;
+using detail::Int128;
+
+void Column::assign(std::span<const std::int64_t> values) {
+  *this = detail::make_column(detail::buffer_of<std::int64_t>(values), 1);
+}
+
+void Column::assign(std::span<const std::uint64_t> values) {
+  *this = detail::make_column(detail::buffer_of<Int128>(values), 1);
+}
+
+void Column::assign(std::span<const double> values) {
+  *this = detail::scientific_column(
+      values.size(), 2, [&](std::size_t position, std::span<detail::Scientific> chunk) {
+        for (detail::Scientific& parts : chunk) {
+          if (!std::isfinite(values[position])) {
+            throw InvalidInput(Cause::bad_value,
+                               "the value at position " + std::to_string(position) + " is " +
+                                   (std::isnan(values[position]) ? "NaN" : "infinite"),
+                               {static_cast<Node>(position)});
+          }
+          parts = detail::decompose(values[position++]);
+        }
+      });
+}
+
+void Column::assign(std::span<const Number> values) {
+  Number largest;
+  for (const Number& value : values) largest = std::max({largest, value, -value});
+  const Number finest = largest / Access::fraction(detail::total_limit<Int128>);
+  Number unit = largest.sign() == 0 ? 1 : largest;
+  for (const Number& value : values) {
+    unit = detail::common_unit(unit, value);
+    if (unit <= finest) {
+      const int bits =
+          Access::numerator(finest).bit_width() - Access::denominator(finest).bit_width();
+      unit = detail::power(10, static_cast<int>(std::ceil((bits + 1) * std::log10(2.0))));
+      break;
+    }
+  }
+  Buffer<Int128> integers(values.size());
+  std::size_t rounded = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Number units = values[i] / unit;
+    const auto [whole, rest] = divide(Access::numerator(units), Access::denominator(units));
+    rounded += rest.sign();
+    const Int128 nearest = whole.small() + (rest + rest >= Access::denominator(units));
+    integers[i] = nearest != 0 ? nearest : units.sign();
+  }
+  *this = detail::make_column(std::move(integers), unit, unit * rounded);
+}
+
+std::size_t Column::size() const {
+  return std::visit([](const auto& integers) { return integers.size(); }, data_->integers);
+}
+
+Number Column::operator[](std::size_t position) const {
+  if (position >= size()) {
+    throw InvalidInput(Cause::bad_argument,
+                       "the column has no position " + std::to_string(position));
+  }
+  return std::visit(
+      [&](const auto& integers) { return Access::fraction(integers[position]) * data_->unit; },
+      data_->integers);
+}
+
+std::vector<double> Column::to_doubles() const {
+  const detail::Approximation times_unit(data_->unit);
+  std::vector<double> values;
+  values.reserve(size());
+  std::visit(
+      [&](const auto& integers) {
+        for (const auto integer : integers) values.push_back(times_unit(integer));
+      },
+      data_->integers);
+  return values;
+}
+
+const Number& Column::rounding() const { return data_->rounding; }
+
+Column Column::scaled(const Number& factor) const {
+  if (factor == 1) return *this;
+  const int sign = factor.sign();
+  detail::ColumnData data = *data_;
+  std::visit(
+      [&](auto& integers) {
+        for (auto& integer : integers) integer *= sign;
+      },
+      data.integers);
+  data.magnitude *= sign * sign;
+  data.unit = sign == 0 ? 1 : Access::reduced(data.unit * factor * sign);
+  data.rounding = data.rounding * factor * sign;
+  return Access::wrap<Column>(std::move(data));
+}
+
+}  // namespace prunus

@@ -1,0 +1,139 @@
+#include "core/numbers/columns.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "core/numbers/wide.hpp"
+
+namespace prunus::detail {
+namespace {
+
+/// The sum of the magnitudes, or total_limit<Int128> if it is that or more.
+template <class T>
+Int128 magnitude_sum(const Buffer<T>& integers) {
+  UInt128 total = 0;
+  for (const T integer : integers) {
+    total += magnitude_of(integer);
+    if (total >= total_limit<Int128>) return total_limit<Int128>;
+  }
+  return static_cast<Int128>(total);
+}
+
+template <class T>
+Column fitted(Buffer<T> integers, const Number& unit, const Number& rounding) {
+  ColumnData data{{}, unit, rounding, magnitude_sum(integers)};
+  if (data.magnitude == total_limit<Int128>) {
+    const auto source = [&](std::size_t position, std::span<Scientific> chunk) {
+      for (Scientific& value : chunk) value = {integers[position++], 0};
+    };
+    return scientific_column(integers.size(), 10, source, rounding / unit).scaled(unit);
+  }
+  const bool narrow = data.magnitude < total_limit<std::int64_t>;
+  if (narrow == std::is_same_v<T, std::int64_t>) {
+    data.integers = std::move(integers);
+  } else if (narrow) {
+    data.integers = buffer_of<std::int64_t>(integers);
+  } else {
+    data.integers = buffer_of<Int128>(integers);
+  }
+  return Access::wrap<Column>(std::move(data));
+}
+
+/// A column on the same scale, from fill(old integers, new integers), which start at 0.
+template <class Fill>
+Column derived(const Column& column, std::size_t size, Fill fill) {
+  const ColumnData& data = Access::data(column);
+  return std::visit(
+      [&]<class T>(const Buffer<T>& integers) {
+        Buffer<T> result(size, 0);
+        fill(integers, result);
+        return fitted(std::move(result), data.unit, data.rounding);
+      },
+      data.integers);
+}
+
+template <class T>
+Column joined(std::span<const Column> parts, const Number& unit, const Number& rounding) {
+  std::size_t size = 0;
+  for (const Column& part : parts) size += part.size();
+  Buffer<T> result(size);
+  T* next = result.data();
+  for (const Column& part : parts) {
+    const ColumnData& data = Access::data(part);
+    const auto factor = data.magnitude == 0 ? 0 : static_cast<T>(floor(data.unit / unit).small());
+    std::visit(
+        [&](const auto& integers) {
+          for (const auto integer : integers) *next++ = static_cast<T>(integer) * factor;
+        },
+        data.integers);
+  }
+  return fitted(std::move(result), unit, rounding);
+}
+
+}  // namespace
+
+Column make_column(Buffer<std::int64_t> integers, const Number& unit, const Number& rounding) {
+  return fitted(std::move(integers), unit, rounding);
+}
+
+Column make_column(Buffer<Int128> integers, const Number& unit, const Number& rounding) {
+  return fitted(std::move(integers), unit, rounding);
+}
+
+Column gather(const Column& column, std::span<const Node> positions) {
+  return derived(column, positions.size(), [&](const auto& from, auto& to) {
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      if (positions[i] >= 0) to[i] = from[positions[i]];
+    }
+  });
+}
+
+Column scatter_add(const Column& column, std::span<const Node> targets, std::size_t size) {
+  return derived(column, size, [&](const auto& from, auto& to) {
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      if (targets[i] >= 0) to[targets[i]] += from[i];
+    }
+  });
+}
+
+Column concatenate(std::span<const Column> parts) {
+  Number unit;
+  Number magnitude;
+  Number rounding;
+  for (const Column& part : parts) {
+    const ColumnData& data = Access::data(part);
+    if (data.magnitude != 0) unit = common_unit(unit, data.unit);
+    magnitude = magnitude + Access::fraction(data.magnitude) * data.unit;
+    rounding = rounding + data.rounding;
+  }
+  if (unit.sign() == 0) unit = 1;
+  const BigInt units = floor(magnitude / unit);
+  if (units < total_limit<std::int64_t>) return joined<std::int64_t>(parts, unit, rounding);
+  if (units < total_limit<Int128>) return joined<Int128>(parts, unit, rounding);
+
+  std::vector<Number> values;
+  for (const Column& part : parts) {
+    for (std::size_t i = 0; i < part.size(); ++i) values.push_back(part[i]);
+  }
+  ColumnData data = Access::data(Column(values));
+  data.rounding = data.rounding + rounding;
+  return Access::wrap<Column>(std::move(data));
+}
+
+Column add(const Column& a, const Column& b) {
+  return derived(concatenate(std::array{a, b}), a.size(), [](const auto& both, auto& sum) {
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = both[i] + both[sum.size() + i];
+  });
+}
+
+Number total(const Column& column) {
+  const ColumnData& data = Access::data(column);
+  return std::visit(
+      [&]<class T>(const Buffer<T>& integers) {
+        return Access::fraction(std::reduce(integers.begin(), integers.end(), T{0})) * data.unit;
+      },
+      data.integers);
+}
+
+}  // namespace prunus::detail

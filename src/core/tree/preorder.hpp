@@ -1,0 +1,23 @@
+// Validates a parent array, and finds each node's place in the preorder of layout.hpp.
+#pragma once
+
+#include <span>
+
+#include "core/buffer.hpp"
+#include "prunus/tree.hpp"
+
+namespace prunus::detail {
+
+struct Preorder {
+  Buffer<Node> position;  // of each node
+  Buffer<Node> parent;    // by position
+};
+
+/// Checks that every parent is a node, and counts the roots.
+std::size_t count_roots(std::span<const Node> parents);
+
+/// The roots hang from a path of `stem` positions that stand for no node; with a stem of 0 there
+/// must be one root. Throws InvalidInput for a cycle.
+Preorder preorder(std::span<const Node> parents, Node stem);
+
+}  // namespace prunus::detail
