@@ -1,0 +1,166 @@
+// Mergeable AVL trees of breakpoints with subtree sums, in one pool.
+//
+// A breakpoint is the change in the best plan's totals as the price falls past it. Its cost is
+// positive and its price is its own ratio, so it needs no key; a tree lists them by falling price.
+// Only join() knows about balance. Uniting trees of sizes m ≤ n by splitting and joining takes
+// O(m log(n/m + 1)) (Blelloch, Ferizovic and Sun, "Just Join for Parallel Ordered Sets"), as the
+// paper's Brown–Tarjan merge does, and keeps the sums as it goes. Recursion is O(log n) deep.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "core/buffer.hpp"
+#include "core/numbers/wide.hpp"
+
+namespace prunus::detail {
+
+template <class T>
+class BreakpointTrees {
+ public:
+  /// A tree, by its top entry. 0 is the empty tree. An operation uses up the trees given to it.
+  using Ref = std::uint32_t;
+
+  explicit BreakpointTrees(std::size_t expected) {
+    pool_.reserve(expected + 1);
+    pool_.push_back({});
+  }
+
+  const Pair<T>& sum(Ref tree) const { return pool_[tree].sum; }
+  int height(Ref tree) const { return pool_[tree].height; }
+  /// A link that the caller may use to keep whole trees in a list.
+  Ref& next(Ref tree) { return pool_[tree].next; }
+  std::size_t steps() const { return steps_; }
+
+  /// For a breakpoint that belongs between all of `left` and all of `right`.
+  Ref insert_between(Ref left, const Pair<T>& change, Ref right) {
+    Ref entry = free_;
+    if (entry == 0) {
+      entry = static_cast<Ref>(pool_.size());
+      pool_.emplace_back();
+    } else {
+      free_ = pool_[entry].next;
+    }
+    pool_[entry].change = change;
+    return join(left, entry, right);
+  }
+
+  Ref unite(Ref a, Ref b) {
+    if (a == 0 || b == 0) return a | b;
+    if (height(a) < height(b)) std::swap(a, b);
+    const Entry top = pool_[a];
+    const auto [higher, lower] = split(b, {}, [&](const Pair<T>&, const Pair<T>& change) {
+      return net_at(change, top.change) > 0;
+    });
+    const Ref left = unite(top.left, higher);
+    return join(left, a, unite(top.right, lower));
+  }
+
+  /// The entries for which in_front(corner, change) holds, which must come first, and the rest.
+  /// An entry's corner is `start` plus the changes before it. O(log n).
+  template <class InFront>
+  std::pair<Ref, Ref> split(Ref tree, const Pair<T>& start, const InFront& in_front) {
+    if (tree == 0) return {0, 0};
+    const Entry& top = pool_[tree];
+    const Pair<T> corner = start + sum(top.left);
+    if (in_front(corner, top.change)) {
+      const auto [front, back] = split(top.right, corner + top.change, in_front);
+      return {join(top.left, tree, front), back};
+    }
+    const auto [front, back] = split(top.left, start, in_front);
+    return {front, join(back, tree, top.right)};
+  }
+
+  /// Where split() would cut: the corner there, and the change after it or (0, 0). O(log n).
+  template <class InFront>
+  std::pair<Pair<T>, Pair<T>> find(Ref tree, Pair<T> start, const InFront& in_front) {
+    Pair<T> after{};
+    for (; tree != 0; ++steps_) {
+      const Entry& top = pool_[tree];
+      const Pair<T> corner = start + sum(top.left);
+      if (in_front(corner, top.change)) {
+        start = corner + top.change;
+        tree = top.right;
+      } else {
+        after = top.change;
+        tree = top.left;
+      }
+    }
+    return {start, after};
+  }
+
+  void release(Ref tree) {
+    for (; tree != 0; tree = pool_[tree].right) {
+      release(pool_[tree].left);
+      pool_[tree].height = 0;
+      pool_[tree].next = std::exchange(free_, tree);
+    }
+  }
+
+  /// The breakpoints of all trees, in no order.
+  Buffer<Pair<T>> all() const {
+    Buffer<Pair<T>> changes;
+    changes.reserve(pool_.size());
+    for (const Entry& entry : pool_) {
+      if (entry.height != 0) changes.push_back(entry.change);
+    }
+    return changes;
+  }
+
+ private:
+  struct Entry {
+    Pair<T> change;
+    Pair<T> sum;
+    Ref left;
+    Ref right;
+    Ref next;
+    int height;  // 0 if it is in no tree
+  };
+
+  Ref attach(Ref left, Ref top, Ref right) {
+    ++steps_;
+    Entry& entry = pool_[top];
+    entry.left = left;
+    entry.right = right;
+    entry.height = std::max(height(left), height(right)) + 1;
+    entry.sum = sum(left) + entry.change + sum(right);
+    return top;
+  }
+
+  /// For sides whose heights differ by at most 2.
+  Ref balance(Ref left, Ref top, Ref right) {
+    if (height(left) > height(right) + 1) {
+      const Ref outer = pool_[left].left;
+      const Ref inner = pool_[left].right;
+      if (height(outer) >= height(inner)) return attach(outer, left, attach(inner, top, right));
+      const Ref lower = attach(pool_[inner].right, top, right);
+      return attach(attach(outer, left, pool_[inner].left), inner, lower);
+    }
+    if (height(right) > height(left) + 1) {
+      const Ref outer = pool_[right].right;
+      const Ref inner = pool_[right].left;
+      if (height(outer) >= height(inner)) return attach(attach(left, top, inner), right, outer);
+      const Ref lower = attach(pool_[inner].right, right, outer);
+      return attach(attach(left, top, pool_[inner].left), inner, lower);
+    }
+    return attach(left, top, right);
+  }
+
+  /// O(the difference in height).
+  Ref join(Ref left, Ref middle, Ref right) {
+    if (height(left) > height(right) + 1) {
+      return balance(pool_[left].left, left, join(pool_[left].right, middle, right));
+    }
+    if (height(right) > height(left) + 1) {
+      return balance(join(left, middle, pool_[right].left), right, pool_[right].right);
+    }
+    return attach(left, middle, right);
+  }
+
+  Buffer<Entry> pool_;
+  Ref free_ = 0;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace prunus::detail

@@ -1,0 +1,166 @@
+// Checks that the ratio has an optimum, chooses the algorithm, and settles ties.
+#include "prunus/ratio.hpp"
+
+#include <limits>
+#include <string>
+
+#include "core/frontier/corners.hpp"
+#include "core/ratio/tuned.hpp"
+#include "core/tree/data.hpp"
+
+namespace prunus {
+namespace detail {
+namespace {
+
+std::string listed(const std::vector<Node>& nodes) {
+  std::string text;
+  for (std::size_t i = 0; i < std::min<std::size_t>(nodes.size(), 10); ++i) {
+    text += (i == 0 ? "" : ", ") + std::to_string(nodes[i]);
+  }
+  return nodes.size() > 10 ? text + " and more" : text;
+}
+
+/// The selected nodes whose position passes `wanted`.
+template <class Wanted>
+std::vector<Node> nodes_in(const TreeData& data, const Mask& selected, Wanted wanted) {
+  std::vector<Node> nodes;
+  for (Node node = 0; node < static_cast<Node>(data.position.size()); ++node) {
+    const Node at = data.position[node];
+    if (at >= 0 && selected[at] != 0 && wanted(at)) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+/// Theorem 1's case.
+template <class T>
+void refuse_if_hard(const TreeData& data, const View<T>& view) {
+  if (!data.negative_cost) return;
+  const Choice<T> cheapest = best_at(view, {1, 0}, Ties::largest);
+  if (cheapest.totals.cost > 0) return;
+  const std::vector<Node> nodes = nodes_in(data, cheapest.selected, [](Node) { return true; });
+  // With optional roots, building nothing costs nothing, but it is no candidate.
+  if (nodes.empty() && cheapest.totals.cost == 0) return;
+  throw NoAnswer(Cause::np_hard,
+                 "some costs are negative, and the plan with the nodes " + listed(nodes) +
+                     " costs " + data.scale.cost(cheapest.totals.cost).to_string() +
+                     ": the best ratio is then NP-hard to find",
+                 nodes);
+}
+
+template <class T>
+void refuse_if_free(const TreeData& data, const View<T>& view) {
+  if (view.cost[0] > 0) return;
+  const Choice<T> free = best_at(view, highest_price<T>, Ties::smallest);
+  if (free.totals.profit > 0) {
+    const auto nodes = nodes_in(data, free.selected, [&](Node at) { return view.profit[at] > 0; });
+    throw NoAnswer(Cause::unbounded,
+                   "the ratio is unbounded, since the nodes " + listed(nodes) +
+                       " cost nothing to reach: give the root a cost",
+                   nodes);
+  }
+  if (view.total().cost == 0) {
+    throw NoAnswer(Cause::no_cost, "no plan has a positive cost, so none has a ratio");
+  }
+}
+
+/// At the optimum a free plan can tie, and be the smallest. The other tied plans add to it whole
+/// blocks that break even; this finds the fewest nodes to add that have a cost.
+template <class T>
+Choice<T> smallest_with_cost(const View<T>& tree, const Pair<T>& optimum) {
+  Mask gains(tree.size);
+  Mask ties(tree.size);
+  mark_best(tree, optimum, Ties::smallest, gains);
+  mark_best(tree, optimum, Ties::largest, ties);
+  const Contraction<T> blocks = contract(tree, [&](Node i) {
+    return gains[i] != 0 ? Fate::merge_up : ties[i] != 0 ? Fate::keep : Fate::drop;
+  });
+  const View<T> tied = blocks.layout.view();
+  Buffer<Node> nodes(tied.size, 0);  // in a block and those above it
+  for (const Node at : blocks.position) {
+    if (at >= 0) ++nodes[at];
+  }
+  Node best = 0;
+  for (Node i = 1; i < tied.size; ++i) {
+    nodes[i] += nodes[tied.parent[i]];
+    if (tied.cost[i] > 0 && (best == 0 || nodes[i] < nodes[best])) best = i;
+  }
+  Choice<T> choice{Mask(tied.size, 0), {}};
+  for (Node i = best; i >= 0; i = tied.parent[i]) {
+    choice.selected[i] = 1;
+    choice.totals += tied[i];
+  }
+  return {blocks.expand(choice.selected), choice.totals};
+}
+
+/// A ratio is best at a corner of the frontier.
+template <class T>
+Pair<T> corner_optimum(const View<T>& view, Work& work) {
+  Pair<T> best = view.total();
+  for (const Pair<T>& corner : general_corners(view, work)) {
+    if (corner.cost > 0 && net_at(corner, best) > 0) best = corner;
+  }
+  return best;
+}
+
+template <class T>
+Choice<T> largest_optimal(const TreeData& data, const View<T>& view, Algorithm algorithm,
+                          Work& work) {
+  const auto plan_at = [&](const Pair<T>& optimum) {
+    work.steps += view.size;
+    return best_at(view, optimum, Ties::largest);
+  };
+  if (algorithm == Algorithm::newton) {
+    Pair<T> price = view.total();
+    return *newton(view, price, std::numeric_limits<std::size_t>::max(), work);
+  }
+  if (algorithm == Algorithm::bisect) return plan_at(bisect_optimum(view, data.magnitude, work));
+  if (data.negative_cost) return plan_at(corner_optimum(view, work));
+  if (algorithm == Algorithm::linear) return plan_at(linear_optimum(view, work));
+  if (algorithm == Algorithm::megiddo) return plan_at(megiddo_optimum(view, work));
+  return TunedSearch<T>(view, work).run(data.magnitude);
+}
+
+/// How the best ratio compares with `cutoff`.
+std::strong_ordering compare_best(const Tree& tree, const Number& cutoff) {
+  return with_view(tree, Sense::maximize, [&]<class T>(const View<T>& view, const Scale& scale) {
+    refuse_if_hard(Access::data(tree), view);
+    const Pair<T> price = scale.price<T>(cutoff);
+    Mask keep(view.size);
+    const Pair<T> best = mark_best(view, price, Ties::largest, keep);
+    return best == Pair<T>{} ? std::strong_ordering::less : net_at(best, price) <=> Product<T>{0};
+  });
+}
+
+}  // namespace
+
+Plan best_ratio(const Tree& tree, const RatioOptions& options, Work& work) {
+  const TreeData& data = Access::data(tree);
+  return with_view(tree, options.sense, [&]<class T>(const View<T>& view, const Scale& scale) {
+    refuse_if_hard(data, view);
+    refuse_if_free(data, view);
+    Choice<T> choice = largest_optimal(data, view, options.algorithm, work);
+    if (options.ties == Ties::smallest) {
+      const Pair<T> optimum = choice.totals;
+      choice = best_at(view, optimum, Ties::smallest);
+      if (choice.totals.cost == 0) choice = smallest_with_cost(view, optimum);
+    }
+    return make_plan(tree, scale, std::move(choice));
+  });
+}
+
+}  // namespace detail
+
+Plan best_ratio(const Tree& tree, const RatioOptions& options) {
+  detail::Work work;
+  return detail::best_ratio(tree, options, work);
+}
+
+bool has_ratio_at_least(const Tree& tree, const Number& cutoff) {
+  return std::is_gteq(detail::compare_best(tree, cutoff));
+}
+
+bool has_ratio_greater_than(const Tree& tree, const Number& cutoff) {
+  return std::is_gt(detail::compare_best(tree, cutoff));
+}
+
+}  // namespace prunus
