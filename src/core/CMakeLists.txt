@@ -1,5 +1,28 @@
 add_library(prunus STATIC
+  budget/budget.cpp
   buffer.cpp
+  frontier/blocks.cpp
+  frontier/corners.cpp
+  frontier/frontier.cpp
+  frontier/hull.cpp
+  frontier/ratio_sort.cpp
+  net.cpp
+  numbers/big_int.cpp
+  numbers/column.cpp
+  numbers/columns.cpp
+  numbers/number.cpp
+  numbers/scale.cpp
+  numbers/scientific.cpp
+  optimize/optimize.cpp
+  optimize/probe.cpp
+  ratio/ratio.cpp
+  rollout.cpp
+  tree/constrain.cpp
+  tree/layout.cpp
+  tree/orient.cpp
+  tree/plan.cpp
+  tree/preorder.cpp
+  tree/tree.cpp
 )
 add_library(prunus::prunus ALIAS prunus)
 target_compile_features(prunus PUBLIC cxx_std_20)
