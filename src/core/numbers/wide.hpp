@@ -65,13 +65,6 @@ constexpr Int256 multiply(Int128 a, Int128 b) {
 template <class T>
 using Product = decltype(multiply(T{}, T{}));
 
-inline BigInt to_big(Int128 value) { return value; }
-inline BigInt to_big(const Int256& value) {
-  const BigInt word = Int128{1} << 64;
-  return (BigInt(value.high) * word + static_cast<Int128>(value.low >> 64)) * word +
-         Int128{static_cast<std::uint64_t>(value.low)};
-}
-
 /// The totals of some nodes. With a positive cost it also serves as the price profit / cost.
 template <class T>
 struct Pair {
