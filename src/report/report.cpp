@@ -21,9 +21,14 @@ constexpr std::size_t max_summary_stops = 2000;
 /// However many groups share the page, one this small is drawn whole.
 constexpr std::size_t always_drawn = 100;
 
+/// Rounded as least_cost_over_reliability rounds them, so that its plan is exactly a corner.
 Tree with_probabilities_as_sums(const Tree& tree) {
-  std::vector<double> terms = tree.costs().to_doubles();
-  for (double& term : terms) term = -std::log1p(-term);
+  const Column chances = tree.costs();
+  std::vector<double> terms = chances.to_doubles();
+  for (std::size_t node = 0; node < terms.size(); ++node) {
+    const double p = terms[node];
+    terms[node] = p < 0.5 ? -std::log1p(-p) : -std::log((1 - chances[node]).to_double());
+  }
   return Tree::from_parents(tree.parents(), tree.profits(), terms, tree.options())
       .constrained(tree.constraints());
 }

@@ -144,27 +144,30 @@ class CurveView {
   landmarks() {
     const { plans, everything } = this;
     const all = { x: this.x(everything.cost), y: this.y(everything.profit) };
-    const box = shape("rect", { class: "everything", x: all.x - 4, y: all.y - 4, width: 8, height: 8 });
+    const box = shape("path", { class: "everything", d: `M${all.x - 4} ${all.y - 4}h8v8h-8z` });
     if (plans.answer < 0) return [box, this.label("Everything", all, true)];
     const answer = this.pointOf(plans.answer);
+    const dot = shape("circle", { class: "answer", cx: answer.x, cy: answer.y, r: 6.5 });
     const above = plans.answerIsCorner && !plans.curve.lower;
-    const crowded = Math.abs(answer.x - all.x) < 150 && Math.abs(answer.y - all.y) < 45;
-    const answerAbove = crowded ? answer.y <= all.y : above;
-    return [
-      box,
+    if (Math.hypot(answer.x - all.x, answer.y - all.y) < 1) {
+      return [dot, this.label("The answer is everything", answer, true)];
+    }
+    const crowded = Math.abs(answer.x - all.x) < 130 && Math.abs(answer.y - all.y) < 45;
+    const answerAbove = crowded ? answer.y <= all.y + 15 : above;
+    const labels = [
       this.label("Everything", all, !(crowded && answerAbove)),
-      shape("circle", { class: "answer", cx: answer.x, cy: answer.y, r: 6.5 }),
       this.label("The answer", answer, answerAbove),
     ];
+    return [box, dot, ...labels];
   }
 
   /** Above and to the left of a rising curve, or below and to the right, there is free room. */
   label(text, { x, y }, above) {
     const { left, right, bottom } = this.frame;
     const half = (text.length * DIGIT_WIDTH) / 2;
-    const isAbove = above || y + 26 > bottom;
-    const middle = clamp(x + (isAbove ? -0.8 : 0.8) * half, left + half + 2, right - half + 12);
-    const place = { x: middle, y: isAbove ? y - 14 : y + 23, "text-anchor": "middle" };
+    const isAbove = above || y + 28 > bottom;
+    const middle = clamp(x + (isAbove ? -0.8 : 0.8) * half, left + half + 2, right - half + 16);
+    const place = { x: middle, y: isAbove ? y - 14 : y + 25, "text-anchor": "middle" };
     return shape("text", { class: "label", ...place }, text);
   }
 

@@ -1,12 +1,12 @@
 // Keeps the map, the curve, the totals and the rollout on one plan.
 
 function sampleNotice(report, answer, network) {
-  const [limit, size, drawn] = [report.maxDrawn, answer.size, network.size].map((n) => formatNumber(n));
-  const [corners, pieces] = [answer.curve.cost.length, answer.curve.pieces].map((n) => formatNumber(n));
+  const { cost, pieces } = answer.curve;
   return (
-    `This is a summary, because a report draws at most ${limit} nodes. The picture has an even ` +
-    `sample of ${drawn} of the ${size} nodes, and the curve has ${corners} of its ${pieces} ` +
-    "corners. All totals are those of the whole network."
+    `This is a summary, because a report draws at most ${counted(report.maxDrawn, "node")}. ` +
+    `The picture has an even sample of ${formatNumber(network.size)} of the ` +
+    `${counted(answer.size, "node")}, and the curve has ${formatNumber(cost.length)} of its ` +
+    `${counted(pieces, "corner")}. All totals are those of the whole network.`
   );
 }
 
@@ -17,11 +17,11 @@ function pricesNote(report, plans, index) {
   if (!report.hasRatios) return "";
   if (corner === null) return "This plan is not a corner of the curve.";
   const [low, high] = [priceLow[corner], priceHigh[corner]];
-  let range = `from ${formatPrice(low)} to ${formatPrice(high)}`;
-  if (low === null) range = high === null ? "at all" : `up to ${formatPrice(high)}`;
-  else if (high === null) range = `from ${formatPrice(low)} up`;
+  const digits = [4, 6].find((some) => formatNumber(low, some) !== formatNumber(high, some)) ?? 8;
+  const from = low === null ? "" : ` from ${formatNumber(low, digits)}`;
+  const to = high === null ? from && " up" : ` up to ${formatNumber(high, digits)}`;
   const net = `${report.profitName} − price × ${report.costName}`;
-  return `No plan has a ${lower ? "lower" : "higher"} ${net} at any price ${range}.`;
+  return `This plan has the ${lower ? "least" : "most"} ${net} at any price${from}${to}.`;
 }
 
 class Explorer {
@@ -61,7 +61,7 @@ class Explorer {
     card.querySelector("h2").textContent = `${capitalised(profitName)} against ${costName}`;
     card.querySelector(".note").append(
       `No plan lies ${this.plans.curve.lower ? "below" : "above"} this curve. `,
-      element("span", { class: "hint" }, "Move along it to see the plan at each corner."),
+      element("span", { class: "hint" }, "Move along it to see others."),
     );
   }
 
@@ -103,7 +103,7 @@ class Explorer {
     buttonIn(panel, "home").disabled = index === plans.home;
     buttonIn(panel, "previous").disabled = index === 0;
     buttonIn(panel, "next").disabled = index === plans.count - 1;
-    const spoken = entries.map((entry) => `${entry.children[0].textContent} ${entry.children[1].textContent}`);
+    const spoken = entries.map(({ children: [dt, dd] }) => `${dt.textContent} ${dd.textContent}`);
     this.curve.chart.setAttribute("aria-valuenow", index + 1);
     this.curve.chart.setAttribute("aria-valuetext", `${title}: ${spoken.join(", ")}`);
   }

@@ -7,11 +7,23 @@ function clamp(value, low, high) {
 /** The least and the greatest. Spreading a long array into Math.min would overflow the stack. */
 function extent(values) {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < low) low = values[at];
+    if (values[at] > high) high = values[at];
   }
   return [low, high];
+}
+
+/** The median of the sizes that are not 0, from a sample if there are many; or undefined. */
+function typicalSize(count, valueAt) {
+  const sizes = [];
+  for (let at = 0; at < count; at++) {
+    const size = Math.abs(valueAt(at));
+    if (size > 0) sizes.push(size);
+  }
+  const stride = Math.ceil(sizes.length / 2000);
+  const sample = sizes.filter((_, at) => at % stride === 0).sort((a, b) => a - b);
+  return sample[sample.length >> 1];
 }
 
 /** How many of the rising `values` are less than `limit`. */
@@ -35,8 +47,13 @@ function needsExponent(size) {
   return size >= 1e15 || (size > 0 && size < 1e-4);
 }
 
+/** Making one takes far longer than using it. */
+const numberFormats = {};
+
 function localised(value, options) {
-  return (value + 0).toLocaleString("en-US", options).replaceAll("-", "−").replace("E", "e");
+  const format = (numberFormats[JSON.stringify(options)] ??= new Intl.NumberFormat("en", options));
+  // Adding 0 turns −0 into 0.
+  return format.format(value + 0).replaceAll("-", "−").replace("E", "e");
 }
 
 /** At most `digits` significant digits, but every digit before the point. */
@@ -74,8 +91,9 @@ function columnFormat(values, digits = 5) {
 /** A format for an axis that reaches `size`, such as 250k. */
 function axisFormat(size) {
   const large = size >= 1e4 ? "compact" : "standard";
-  const options = { notation: needsExponent(size) ? "scientific" : large };
-  return (value) => localised(value, { ...options, maximumSignificantDigits: 12 }).replace("K", "k");
+  const notation = needsExponent(size) ? "scientific" : large;
+  const options = { notation, maximumSignificantDigits: 12 };
+  return (value) => (value === 0 ? "0" : localised(value, options).replace("K", "k"));
 }
 
 function counted(count, noun) {
@@ -94,9 +112,9 @@ function measuresOf(report) {
   return [
     { key: "profit", label: profit, digits: 6, of: (totals) => totals.profit },
     { key: "cost", label: cost, digits: 6, of: (totals) => totals.cost },
-    report.hasRatios && { key: "ratio", label: `${profit} / ${report.costName}`, digits: 4, of: ratio },
+    { key: "ratio", label: `${profit} / ${report.costName}`, digits: 4, of: ratio },
     { key: "nodes", label: "Nodes", digits: 6, of: (totals) => totals.nodes },
-  ].filter(Boolean);
+  ].filter(({ key }) => report.hasRatios || key !== "ratio");
 }
 
 /** A number, or a string of its digits, shown rounded and kept whole in the markup. */

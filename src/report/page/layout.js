@@ -22,13 +22,16 @@ function treeLayout({ size, parent, branchNodes }) {
 /** Null unless two nodes are known to be in different places. */
 function mapLayout(network, degrees) {
   const located = network.nodesWhere((node) => network.x[node] !== null);
-  const x = Float64Array.from(network.x, (value) => value ?? NaN);
-  const y = Float64Array.from(network.y, (value) => -(value ?? NaN));
+  const x = new Float64Array(network.x.map((value) => value ?? NaN));
+  const y = new Float64Array(network.y.map((value) => -(value ?? NaN)));
   if (degrees) project(x, y);
   const span = Math.max(spanOf(x), spanOf(y));
   if (!(span > 0 && span < Infinity)) return null;
   const layout = { x, y, inMetres: degrees, missing: network.size - located.length };
-  layout.spacing = typicalLength(network, layout) ?? span / Math.sqrt(network.size);
+  const { size, parent } = network;
+  const length = (node) =>
+    parent[node] < 0 ? 0 : Math.hypot(x[node] - x[parent[node]], y[node] - y[parent[node]]);
+  layout.spacing = typicalSize(size, length) ?? span / Math.sqrt(size);
   if (layout.missing > 0) placeMissing(network, layout);
   return layout;
 }
@@ -46,14 +49,6 @@ function project(x, y) {
   const narrowing = Math.cos(((north + south) / 2) * (Math.PI / 180));
   x.set(x.map((longitude) => longitude * narrowing * METRES_PER_DEGREE));
   y.set(y.map((latitude) => latitude * METRES_PER_DEGREE));
-}
-
-/** The median length of the lines that have one. */
-function typicalLength({ parent }, { x, y }) {
-  const lengths = x
-    .map((_, node) => Math.hypot(x[node] - x[parent[node]], y[node] - y[parent[node]]))
-    .filter((length) => length > 0);
-  return lengths.sort()[lengths.length >> 1];
 }
 
 /** For each node, the nearest at or below it with a position (or -1), and how many lines away. */

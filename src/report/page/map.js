@@ -12,8 +12,7 @@ class MapView {
     this.painter = new Painter(this.canvas.getContext("2d"));
     this.tooltip = new Tooltip(card.querySelector(".tooltip"), report, answer, network);
     this.redraw = oncePerFrame(() => this.draw());
-    const profits = Float64Array.from(network.profit).map(Math.abs).filter((size) => size > 0);
-    this.typicalProfit = profits.sort()[profits.length >> 1] ?? 1;
+    this.typicalProfit = typicalSize(network.size, (node) => network.profit[node]) ?? 1;
 
     this.map = mapLayout(network, report.degrees);
     card.querySelector(".layouts").hidden = !this.map;
@@ -37,7 +36,7 @@ class MapView {
       map: () => this.use("map"),
       tree: () => this.use("tree"),
     };
-    for (const [name, action] of Object.entries(actions)) buttonIn(this.card, name).onclick = action;
+    for (const name in actions) buttonIn(this.card, name).onclick = actions[name];
     const find = this.card.querySelector(".find");
     find.oninput = () => {
       const text = find.value.trim();
@@ -55,7 +54,7 @@ class MapView {
     }
     const notes = [`Larger dots have more ${this.report.profitName}.`];
     if (layout.missing > 0) {
-      notes.push(`Placed by their neighbours: ${counted(layout.missing, "node")} with no position.`);
+      notes.push(`Placed by guess: ${counted(layout.missing, "node")} with no position.`);
     }
     this.card.querySelector(".legend + .note").textContent = notes.join(" ");
     this.camera = new Camera(layout);
@@ -112,7 +111,7 @@ class MapView {
     }
     const visible = network.nodesWhere(inView);
     // About how many pixels there are between neighbours.
-    const apart = isTree ? 1.5 * Math.min(camera.x.scale, camera.y.scale) : spacing * camera.x.scale;
+    const apart = (isTree ? 1.5 : spacing) * Math.min(camera.x.scale, camera.y.scale);
     const room = Math.max(apart, 0.5 * Math.sqrt((width * height) / (visible.length + 1)));
     const metresPerPixel = inMetres ? 1 / camera.x.scale : null;
     return {

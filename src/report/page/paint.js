@@ -10,7 +10,7 @@ const LONGEST_NAME = 28;
 /** For each Look. */
 const PENS = [
   { colour: "out", width: 1, dash: [2, 3], hollow: true },
-  { colour: "out", width: 1.1, hollow: true },
+  { colour: "out", width: 1.2, hollow: true },
   { colour: "added", width: 2, outline: "diamond" },
   { colour: "plan", width: 2 },
   { colour: "existing", width: 3, outline: "square" },
@@ -94,9 +94,8 @@ class Painter {
 
   text(text, x, y) {
     const { context } = this;
-    context.setLineDash([]);
-    Object.assign(context, { strokeStyle: this.paper, lineWidth: 4, lineJoin: "round" });
-    context.strokeText(text, x, y);
+    context.fillStyle = `${this.paper}e0`;
+    context.fillRect(x - 3, y - 7.5, context.measureText(text).width + 6, 14);
     context.fillStyle = this.ink;
     context.fillText(text, x, y);
   }
@@ -134,7 +133,7 @@ class Painter {
 
   /** A dot's area follows its node's profit. Nodes with none get a dot only in a close view. */
   paintDots({ network, x, y, looks, visible, room, typicalProfit }) {
-    const typical = clamp(0.24 * room, 1.5, 5);
+    const typical = clamp(0.21 * room, 1.5, 5);
     for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
       const share = Math.abs(network.profit[node]) / typicalProfit;
       if (!share && room < 18) continue;

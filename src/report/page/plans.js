@@ -43,7 +43,7 @@ class Plans {
   /** 1 for each drawn node in the plan at `index`. */
   members(index) {
     const { size, parent, flags } = this.network;
-    if (index === this.answer) return Uint8Array.from(flags).map((bits) => bits & Flag.chosen);
+    if (index === this.answer) return new Uint8Array(flags).map((bits) => bits & Flag.chosen);
     const members = new Uint8Array(size).fill(1);
     const { cuts } = this.curve;
     const corner = this.cornerOf(index);
@@ -60,7 +60,9 @@ class Plans {
   /** A sample cannot count a plan's nodes, so they are then null. */
   totals(index, members) {
     if (index === this.answer) return this.plan;
-    const nodes = this.network.isSample ? null : members.reduce((sum, one) => sum + one, 0);
+    let nodes = 0;
+    for (let node = 0; node < members.length; node++) nodes += members[node];
+    if (this.network.isSample) nodes = null;
     return { profit: this.profit[index], cost: this.cost[index], nodes };
   }
 }

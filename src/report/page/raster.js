@@ -1,7 +1,7 @@
 // Draws a crowd of lines straight into pixels. A canvas path takes seconds over 10⁵ long lines;
 // here the work for a frame is bounded, because long lines are dotted once there are too many.
 
-const PIXEL_BUDGET = 2.5e6;
+const PIXEL_BUDGET = 1.5e6;
 
 /** The part of a line that is in view, found by Liang and Barsky's method. */
 class Clip {
@@ -12,7 +12,8 @@ class Clip {
 
   /** Returns the visible length along the longer axis, or -1, and keeps that part's ends. */
   measure(x0, y0, x1, y1) {
-    const [dx, dy] = [x1 - x0, y1 - y0];
+    const dx = x1 - x0;
+    const dy = y1 - y0;
     this.from = 0;
     this.to = 1;
     if (!this.narrow(x0, dx, this.width - 1) || !this.narrow(y0, dy, this.height - 1)) return -1;
@@ -24,7 +25,8 @@ class Clip {
   }
 
   narrow(start, change, limit) {
-    if (change === 0) return start >= 0 && start <= limit;
+    if (start >= 0 && start <= limit && start + change >= 0 && start + change <= limit) return true;
+    if (change === 0) return false;
     const atZero = -start / change;
     const atLimit = (limit - start) / change;
     this.from = Math.max(this.from, Math.min(atZero, atLimit));
@@ -42,31 +44,37 @@ function pixelOf(colour) {
 class Raster {
   constructor(width, height) {
     this.canvas = element("canvas", { width, height });
+    this.context = this.canvas.getContext("2d", { willReadFrequently: true });
     this.image = new ImageData(width, height);
     this.pixels = new Int32Array(this.image.data.buffer);
     this.clip = new Clip(width, height);
   }
 
-  /** Each line tints what is under it by half, so a mixed crowd shows as a mixed colour. */
+  /**
+   * Each line tints what is under it by half, so a mixed crowd shows as a mixed colour. Where
+   * lines seldom overlap that would leave the plan pale, so there it is painted over instead.
+   */
   draw({ x, y, parent, looks, lines, length }, colours, background) {
     const { pixels, clip } = this;
     const { width } = this.image;
     const tints = Int32Array.from(colours, pixelOf);
     const gap = Math.max(1, length / PIXEL_BUDGET);
+    const sparse = length < pixels.length;
     pixels.fill(pixelOf(background));
     for (const node of lines) {
       const span = clip.measure(x[parent[node]], y[parent[node]], x[node], y[node]);
       const tint = tints[looks[node]];
+      const solid = sparse && looks[node] > Look.out;
       const step = gap / Math.max(span, gap);
       const { x: left, y: top, dx, dy } = clip;
       // Each line starts at another phase, so that dotted neighbours fill one another's gaps.
       for (let along = step * ((node * GOLDEN_ANGLE) % 1); along < 1; along += step) {
         const at = ((top + along * dy) | 0) * width + ((left + along * dx) | 0);
-        const under = pixels[at];
+        const under = solid ? tint : pixels[at];
         pixels[at] = (under & tint) + (((under ^ tint) & 0xfefefefe) >>> 1);
       }
     }
-    this.canvas.getContext("2d").putImageData(this.image, 0, 0);
+    this.context.putImageData(this.image, 0, 0);
     return this.canvas;
   }
 }

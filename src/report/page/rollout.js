@@ -44,7 +44,8 @@ class RolloutView {
   /** The answer's plan may take a step in part, or out of order, so it is asked node by node. */
   isBuilt(row) {
     const { steps, plans } = this;
-    if (this.index !== plans.answer || plans.network.isSample) return steps.stop[row] <= this.corner;
+    const byNode = this.index === plans.answer && !plans.network.isSample;
+    if (!byNode) return steps.stop[row] <= this.corner;
     if (!this.inAnswer) {
       this.inAnswer = new Uint8Array(steps.last.length).fill(1);
       steps.ofNode.forEach((step, node) => {

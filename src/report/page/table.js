@@ -20,7 +20,8 @@ class PagedTable {
     this.back.onclick = () => this.turnTo(this.first - PAGE_ROWS);
     this.on.onclick = () => this.turnTo(this.first + PAGE_ROWS);
     this.pager = element("div", { class: "pager" }, this.range, this.back, this.on);
-    const table = element("table", {}, element("thead", {}, element("tr", {}, ...heads)), this.body);
+    const head = element("thead", {}, element("tr", {}, ...heads));
+    const table = element("table", {}, head, this.body);
     card.append(element("div", { class: "scroll" }, table), this.pager);
   }
 
@@ -56,8 +57,7 @@ class PagedTable {
       }),
     );
     this.restyle();
-    const [from, to, count] = [first + 1, first + length, this.count].map((n) => formatNumber(n));
-    this.range.textContent = `Rows ${from} to ${to} of ${count}`;
+    this.range.textContent = `${length} of ${counted(this.count, "row")}`;
     this.pager.hidden = length === this.count;
     this.back.disabled = first === 0;
     this.on.disabled = first + length === this.count;
