@@ -1,0 +1,65 @@
+"""Finds exactly which part of a tree is worth keeping.
+
+A *plan* is a subtree that contains the root. Build a `Tree` once, then ask it questions:
+
+>>> import prunus
+>>> tree = prunus.Tree(parent=[-1, 0, 0, 1], profit=[0, 2, 1, 10], cost=[4, 2, 3, 2])
+>>> prunus.best_ratio(tree).ratio
+Fraction(3, 2)
+
+To prune decision trees, import `prunus.sklearn`.
+"""
+
+from importlib.metadata import version
+
+from ._areas import solve_areas
+from ._errors import Error, InvalidInput, NoAnswer
+from ._frontier import Corner, Event, Frontier, Piece, frontier, hull
+from ._plan import BudgetPlan, Optimum, Plan
+from ._questions import (
+    best_net,
+    best_ratio,
+    best_under_budget,
+    cheapest_with_profit,
+    everything,
+    has_ratio_at_least,
+    has_ratio_greater_than,
+    optimize,
+    plan_of,
+)
+from ._rollout import Rollout, Step, rollout
+from ._tree import Tree
+
+__version__ = version("prunus")
+__all__ = [
+    "BudgetPlan",
+    "Corner",
+    "Error",
+    "Event",
+    "Frontier",
+    "InvalidInput",
+    "NoAnswer",
+    "Optimum",
+    "Piece",
+    "Plan",
+    "Rollout",
+    "Step",
+    "Tree",
+    "best_net",
+    "best_ratio",
+    "best_under_budget",
+    "cheapest_with_profit",
+    "everything",
+    "frontier",
+    "has_ratio_at_least",
+    "has_ratio_greater_than",
+    "hull",
+    "optimize",
+    "plan_of",
+    "rollout",
+    "solve_areas",
+]
+
+# Pickles and tracebacks name the package, so that its private modules are free to move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

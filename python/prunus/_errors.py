@@ -1,0 +1,44 @@
+"""What the package raises."""
+
+from collections.abc import Hashable, Iterable
+from enum import Enum
+from typing import TypeVar
+
+E = TypeVar("E", bound=Enum)
+
+
+class Error(ValueError):
+    """The base of this package's errors.
+
+    Attributes:
+        cause: "bad_argument", "bad_value", "cycle" or "unreachable" for `InvalidInput`;
+            "unbounded", "no_cost", "np_hard", "infeasible" or "conflict" for `NoAnswer`.
+        nodes: The ids of the offenders, or the position of a bad value.
+    """
+
+    def __init__(
+        self, message: str, cause: str = "bad_argument", nodes: Iterable[Hashable] = ()
+    ) -> None:
+        super().__init__(message)
+        self.cause = cause
+        self.nodes = list(nodes)
+
+
+class InvalidInput(Error):
+    """The arguments break a function's contract."""
+
+
+class NoAnswer(Error):
+    """The input is sound, but the question has no answer."""
+
+
+def unknown_choice(argument: str, value: object, choices: Iterable[str]) -> InvalidInput:
+    listed = ", ".join(map(repr, choices))
+    return InvalidInput(f"{argument} is {value!r}, but must be one of {listed}")
+
+
+def choice(options: type[E], name: str) -> E:
+    """The extension's option with this name."""
+    if isinstance(name, str) and name in options.__members__:
+        return options[name]
+    raise unknown_choice(options.__name__.lower(), name, options.__members__)

@@ -1,0 +1,113 @@
+"""Single numbers on their way in and out. Inside, every number is an exact Fraction."""
+
+import math
+import sys
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from . import _core
+from ._errors import InvalidInput
+
+Number: TypeAlias = int | float | Decimal | Fraction
+Scalar: TypeAlias = "Number | np.integer[Any] | np.floating[Any]"
+Kind: TypeAlias = Literal["int", "Decimal", "Fraction", "float"]
+
+WIDENING: tuple[Kind, ...] = ("int", "Decimal", "Fraction", "float")
+MAX_EXPONENT = 10_000
+
+
+def widest(kinds: Iterable[Kind]) -> Kind:
+    return max(kinds, key=WIDENING.index, default="int")
+
+
+def kind_of(value: object) -> Kind:
+    """Raises ValueError, with the end of a sentence, unless the value is a finite number."""
+    if isinstance(value, float | np.floating):
+        if np.isfinite(value):
+            return "float"
+        raise ValueError("is NaN" if np.isnan(value) else "is infinite")
+    if isinstance(value, Decimal):
+        if not value.is_finite():
+            raise ValueError("is NaN" if value.is_nan() else "is infinite")
+        if abs(value.adjusted()) > MAX_EXPONENT:
+            raise ValueError(f"has an exponent beyond ±{MAX_EXPONENT}")
+        return "Decimal"
+    if isinstance(value, int | np.integer | np.bool_) and not isinstance(value, np.timedelta64):
+        return "int"
+    if isinstance(value, Fraction):
+        return "Fraction"
+    raise ValueError("is missing" if value is None else f"is {value!r}, which is not a number")
+
+
+def scalar(value: Any, name: str, *, binary: bool) -> Fraction:
+    """A float is its exact value if `binary`, and else the decimal that it prints as."""
+    try:
+        kind = kind_of(value)
+    except ValueError as fault:
+        raise InvalidInput(f"{name} {fault}") from None
+    if kind == "int":
+        return Fraction(int(value))
+    if kind == "float" and not binary:
+        return Fraction(str(value))
+    return Fraction(*value.as_integer_ratio())
+
+
+def upper_limit(value: Any, name: str, kind: Kind, sign: int = 1) -> Fraction:
+    """A limit on exact totals that admits just those which are shown as at most `value`.
+
+    So a plan's own cost, though rounded to a float, is a budget that buys it. With a sign of -1
+    the limit is from below.
+    """
+    limit = sign * scalar(value, name, binary=kind == "float")
+    if kind == "float" and kind_of(value) in ("int", "float"):
+        shown = to_float(limit)
+        if shown == limit and abs(shown) < sys.float_info.max:
+            halfway = (limit + Fraction(math.nextafter(shown, math.inf))) / 2
+            # A total exactly halfway rounds to the even neighbour, which may be the wrong one.
+            limit = halfway if float(halfway) == shown else halfway - (halfway - limit) / 2**200
+    return sign * limit
+
+
+def to_float(value: Fraction) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
+def present(value: Fraction, kind: Kind) -> Number:
+    """The value in the type of its column, or unchanged if that type cannot hold it."""
+    if kind == "float":
+        return to_float(value)
+    if kind == "int" and value.denominator == 1:
+        return value.numerator
+    if kind == "Decimal" and (decimal := Decimal(_core.decimal_text(value))) == value:
+        return decimal
+    return value
+
+
+class Kinds(NamedTuple):
+    """The types in which a tree's totals are shown, and whether it has a column of floats."""
+
+    profit: Kind
+    cost: Kind
+    binary: bool
+
+    def price(self, value: Scalar, name: str = "the price") -> Fraction:
+        return scalar(value, name, binary=self.binary)
+
+    def totals(self, profit: Fraction, cost: Fraction) -> tuple[Number, Number]:
+        return present(profit, self.profit), present(cost, self.cost)
+
+
+def with_root_cost(profit: Kind, cost: Kind, root_cost: Scalar) -> tuple[Kinds, Fraction]:
+    """The kinds of a tree with such columns, and its exact root cost."""
+    exact = scalar(root_cost, "root_cost", binary=cost == "float")
+    own = kind_of(root_cost)
+    unchanged = exact.denominator == 1 or (own == "float" and cost != "int")
+    total = cost if unchanged else widest([cost, own])
+    return Kinds(profit, total, "float" in (profit, cost)), exact

@@ -1,0 +1,195 @@
+"""Reads arrays, edge lists, data frames and graphs into the parts of a tree."""
+
+from collections.abc import Hashable
+from itertools import chain, repeat
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._columns import Column, Values, column, indices, to_array
+from ._errors import InvalidInput, unknown_choice
+from ._ids import Ids, is_missing, plain
+from ._numbers import Kinds, Scalar, widest, with_root_cost
+
+CONSTRAINTS = ("required", "forbidden", "existing")
+
+
+class Options(NamedTuple):
+    root_cost: Scalar
+    optional_roots: bool
+
+
+class Parts(NamedTuple):
+    core: _core.Tree
+    ids: Ids
+    kinds: Kinds
+    library: str = "pandas"  # which makes the frames of this tree's answers
+
+
+def _from_parents(
+    ids: Ids, parents: NDArray[np.int32], profit: Values, cost: Values, options: Options
+) -> Parts:
+    with ids.naming():
+        profits, costs = column(profit, "profit"), column(cost, "cost")
+        kinds, root_cost = with_root_cost(profits.kind, costs.kind, options.root_cost)
+        core = _core.Tree.from_parents(
+            parents, profits.core, costs.core, root_cost, bool(options.optional_roots)
+        )
+    return Parts(core, ids, kinds)
+
+
+def from_arrays(parent: Values, profit: Values, cost: Values, options: Options) -> Parts:
+    array = to_array(parent, "parent")
+    parents = indices(array, "parent", -1, len(array))
+    return _from_parents(Ids(len(array)), parents, profit, cost, options)
+
+
+def _from_ends(
+    ids: Ids,
+    ends: NDArray[np.int32],
+    root: Any,
+    profit: Values,
+    edge_costs: Column,
+    node_cost: Values | None,
+    options: Options,
+) -> Parts:
+    roots = ids.positions(root, "root")
+    with ids.naming():
+        profits = column(profit, "profit")
+        own = None if node_cost is None else column(node_cost, "cost")
+        cost_kind = widest(each.kind for each in (edge_costs, own) if each)
+        kinds, root_cost = with_root_cost(profits.kind, cost_kind, options.root_cost)
+        core = _core.Tree.from_edges(
+            ends,
+            roots,
+            profits.core,
+            edge_costs.core,
+            own.core if own else None,
+            root_cost,
+            bool(options.optional_roots),
+        )
+    return Parts(core, ids, kinds)
+
+
+def _ends(edges: Any) -> Any:
+    """The two ends of each edge in turn."""
+    if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] == 2:
+        return edges.reshape(-1)
+    if hasattr(edges, "columns"):
+        edges = zip(*(plain(edges[name]) for name in edges.columns), strict=True)
+    pairs = list(edges)
+    for position, pair in enumerate(pairs):
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise InvalidInput(f"the edge at position {position} is {pair!r}, which is not a pair")
+    return list(chain.from_iterable(pairs))
+
+
+def _positions(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
+    """-1 for a name that is no id."""
+    return np.fromiter(map(ids.index.get, names, repeat(-1)), np.int32, len(names))
+
+
+def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Options) -> Parts:
+    ends = _ends(edges)
+    if hasattr(profit, "keys"):
+        ends = plain(ends)
+        given = Ids(len(profit), plain(profit.keys()))
+        given.check_distinct()
+        for position, end in enumerate(ends):
+            if type(end) not in (int, str) and is_missing(end):
+                raise InvalidInput(f"an end of the edge at position {position // 2} is missing")
+        names = list(dict.fromkeys(chain(given.index, ends)))
+        ids = Ids(len(names), names)
+        profit = [value for _, value in profit.items()] + [0] * (ids.size - given.size)
+        positions = _positions(ids, ends)
+    else:
+        profit = to_array(profit, "profit")
+        ids = Ids(len(profit))
+        ends = to_array(ends, "edges")
+        positions = np.empty(len(ends), np.int32)
+        for side, name in enumerate(("first end of the edge", "second end of the edge")):
+            positions[side::2] = indices(ends[side::2], name, 0, ids.size)
+    return _from_ends(ids, positions, root, profit, column(cost, "cost of the edge"), None, options)
+
+
+def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) -> Parts:
+    ids = Ids(len(graph), list(graph))
+    if root is None:
+        if not graph.is_directed():
+            raise InvalidInput("an undirected graph needs a root")
+        root = [node for node, degree in graph.in_degree() if degree == 0]
+    nodes = [attributes for _, attributes in graph.nodes(data=True)]
+    edges = list(graph.edges(data=True))
+    if not any(profit in attributes for attributes in nodes):
+        raise InvalidInput(f"no node has the attribute {profit!r}")
+    on_nodes = any(cost in attributes for attributes in nodes)
+    on_edges = any(cost in edge[2] for edge in edges)
+    if edges and not (on_nodes or on_edges):
+        raise InvalidInput(f"no edge or node has the attribute {cost!r}")
+    try:
+        edge_costs = column([edge[2].get(cost) if on_edges else 0 for edge in edges], "cost")
+    except InvalidInput as error:
+        (position,) = error.nodes
+        assert isinstance(position, int)
+        pair = edges[position][:2]
+        message = str(error).replace(f"at position {position}", f"of the edge {pair!r}", 1)
+        raise InvalidInput(message, error.cause, pair) from None
+    ends = _positions(ids, [end for edge in edges for end in edge[:2]])
+    profits = [attributes.get(profit, 0) for attributes in nodes]
+    node_costs = [attributes.get(cost, 0) for attributes in nodes] if on_nodes else None
+    return _from_ends(ids, ends, root, profits, edge_costs, node_costs, options)
+
+
+def series(frame: Any, name: Hashable) -> Any:
+    """A column of a pandas, Polars or Dask frame."""
+    if not hasattr(frame, "columns"):
+        raise InvalidInput(f"a data frame is needed, not {type(frame).__name__}")
+    names = list(frame.columns)
+    if names.count(name) != 1:
+        fault = "more than one" if name in names else "no"
+        raise InvalidInput(f"there is {fault} column {name!r} among {names}")
+    return frame[name]
+
+
+def is_polars(frame: Any) -> bool:
+    return any(each.__module__.startswith("polars.") for each in type(frame).__mro__)
+
+
+def _parents(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
+    parents = _positions(ids, names)
+    # A gap for the root turns a pandas column of integers into floats, which skip large ids.
+    if ids.array.dtype == np.int64 and ids.size and np.abs(ids.array).max() >= 2**53:
+        for position, name in enumerate(names):
+            if isinstance(name, float) and abs(name) >= 2**53:
+                message = f"the parent of node {ids[position]!r} is a float too large to be exact"
+                raise InvalidInput(f"{message}: use the dtype Int64", "bad_value", [ids[position]])
+    for position in np.flatnonzero(parents < 0).tolist():
+        node, name = ids[position], names[position]
+        if not (is_missing(name) or name in ("", -1)):
+            message = f"node {node!r} at position {position} has the parent {name!r}"
+            raise InvalidInput(f"{message}, which is not among the ids", "bad_value", [node])
+    return parents
+
+
+def from_frame(frame: Any, names: tuple[Hashable, ...], options: Options) -> Parts:
+    """`names` are those of the columns of ids, parents, profits and costs."""
+    id_, parent, profit, cost = (series(frame, name) for name in names)
+    ids = Ids(len(id_), plain(id_))
+    ids.check_distinct()
+    parts = _from_parents(ids, _parents(ids, plain(parent)), profit, cost, options)
+    return parts._replace(library="polars") if is_polars(frame) else parts
+
+
+def constraints_in(words: Any, ids: Ids) -> dict[str, list[Hashable]]:
+    """The nodes that a column marks with each constraint."""
+    marked: dict[str, list[Hashable]] = {word: [] for word in CONSTRAINTS}
+    for position, word in enumerate(plain(words)):
+        if is_missing(word) or word == "":
+            continue
+        if word not in marked:
+            where = f"the constraint at position {position} (node {ids[position]!r})"
+            raise unknown_choice(where, word, [*CONSTRAINTS, ""])
+        marked[word].append(ids[position])
+    return marked

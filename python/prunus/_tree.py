@@ -1,0 +1,202 @@
+"""The input to every question."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _sources, _storage
+from ._columns import Values, values_of
+from ._errors import InvalidInput
+from ._numbers import Scalar, to_float
+from ._output import make_frame
+from ._sources import Options, Parts
+
+
+class Tree:
+    """A rooted tree, or several, with a profit and a cost on each node.
+
+    It is validated once, immutable, and safe to share between threads. Numbers are held exactly.
+
+    Args:
+        parent: Each node's parent as a position in these lists, or -1 for a root. Any order will
+            do. The positions are the nodes' ids.
+        profit, cost: Lists, arrays or series of integers, floats, Decimals or Fractions.
+        root_cost: Added once to the cost of a plan, however many roots there are.
+        optional_roots: Lets a plan leave out roots. The empty plan pays no root cost.
+
+    Raises:
+        InvalidInput: For lengths that differ, a cycle, or a bad value, which it names.
+    """
+
+    _parts: Parts
+
+    def __init__(
+        self,
+        parent: Values,
+        profit: Values,
+        cost: Values,
+        *,
+        root_cost: Scalar = 0,
+        optional_roots: bool = False,
+    ) -> None:
+        options = Options(root_cost, optional_roots)
+        self._parts = _checked(_sources.from_arrays(parent, profit, cost, options))
+
+    @classmethod
+    def _of(cls, parts: Parts) -> Tree:
+        tree = cls.__new__(cls)
+        tree._parts = parts
+        return tree
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Any,
+        root: Any,
+        profit: Mapping[Any, Scalar] | Values,
+        cost: Values,
+        *,
+        root_cost: Scalar = 0,
+        optional_roots: bool = False,
+    ) -> Tree:
+        """A tree from edges in either direction.
+
+        Args:
+            edges: Pairs of ids, or an array or a frame with two columns.
+            root: The id of the root, or a list of several.
+            profit: A dict or a pandas Series by id. Nodes that only `edges` has come after its
+                own, with a profit of 0. Or a list, if the ids are positions in that list.
+            cost: One for each edge. The end that is farther from the root pays it.
+        """
+        options = Options(root_cost, optional_roots)
+        return cls._of(_checked(_sources.from_edges(edges, root, profit, cost, options)))
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Any,
+        *,
+        id: Hashable = "id",
+        parent: Hashable = "parent",
+        profit: Hashable = "profit",
+        cost: Hashable = "cost",
+        constraint: Hashable | None = None,
+        root_cost: Scalar = 0,
+        optional_roots: bool = False,
+    ) -> Tree:
+        """A tree from a pandas or Polars frame with a row for each node, given its columns' names.
+
+        A root's parent is missing, "" or -1. A `constraint` column holds "required", "forbidden",
+        "existing" or nothing: see `constrained`.
+        """
+        options = Options(root_cost, optional_roots)
+        parts = _checked(_sources.from_frame(frame, (id, parent, profit, cost), options))
+        if constraint is None:
+            return cls._of(parts)
+        marked = _sources.constraints_in(_sources.series(frame, constraint), parts.ids)
+        return cls._of(parts).constrained(**marked)
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        root: Any = None,
+        *,
+        profit: str = "profit",
+        cost: str = "cost",
+        root_cost: Scalar = 0,
+        optional_roots: bool = False,
+    ) -> Tree:
+        """A tree from a NetworkX graph, with the nodes in the graph's order.
+
+        Args:
+            root: One node or a list. In a directed graph, by default those with no edge in.
+            profit: The name of an attribute of the nodes. It is 0 where it is absent.
+            cost: The name of an attribute of every edge, of some nodes, or of both.
+        """
+        options = Options(root_cost, optional_roots)
+        return cls._of(_checked(_sources.from_graph(graph, root, profit, cost, options)))
+
+    def constrained(self, *, required: Any = (), forbidden: Any = (), existing: Any = ()) -> Tree:
+        """The same nodes, with only the plans that also meet these constraints.
+
+        Args:
+            required: An id, or several, to be in every plan with the nodes above them.
+            forbidden: To be in no plan, nor are the nodes below them.
+            existing: Required, but adding neither profit nor cost.
+
+        Raises:
+            NoAnswer: If a node that must be built is at or below a forbidden one.
+        """
+        ids = self._parts.ids
+        given = zip((required, forbidden, existing), _sources.CONSTRAINTS, strict=True)
+        positions = [ids.positions(nodes, f"{word} node") for nodes, word in given]
+        with ids.naming():
+            return self._of(self._parts._replace(core=self._parts.core.constrained(*positions)))
+
+    @property
+    def ids(self) -> NDArray[Any]:
+        """The nodes' ids in the caller's order, which is that of every array by node."""
+        return self._parts.ids.array
+
+    @property
+    def exact(self) -> bool:
+        """False if a column was too wide for 128 bits, and was rounded."""
+        return self._parts.core.exact()
+
+    def to_frame(self) -> Any:
+        """A row for each node, with `id`, `parent`, `profit` and `cost`.
+
+        It is a Polars frame if the tree came from one, and else a pandas frame.
+        """
+        return self._frame(slice(None))
+
+    def _frame(self, rows: Any, **more: NDArray[Any]) -> Any:
+        core, ids, kinds, library = self._parts
+        parents = core.parents()[rows]
+        columns = {
+            "id": ids.array[rows],
+            "parent": np.ma.masked_array(ids.array[parents], parents < 0),
+            "profit": values_of(core.profits(), kinds.profit)[rows],
+            "cost": values_of(core.costs(), kinds.cost)[rows],
+        }
+        return make_frame(library, columns | more)
+
+    def __len__(self) -> int:
+        return self._parts.ids.size
+
+    def __repr__(self) -> str:
+        counts = zip(self._parts.core.constraints(), _sources.CONSTRAINTS, strict=True)
+        constraints = "".join(f", {len(set(nodes)):,} {word}" for nodes, word in counts if nodes)
+        return f"<Tree of {len(self):,} nodes{constraints}>"
+
+    def __getstate__(self) -> _storage.State:
+        return _storage.store_tree(self._parts)
+
+    def __setstate__(self, state: _storage.State) -> None:
+        self._parts = _storage.load_tree(state)
+
+
+def parts_of(tree: Tree) -> Parts:
+    if not isinstance(tree, Tree):
+        raise InvalidInput(f"a prunus.Tree is needed, not {type(tree).__name__}")
+    return tree._parts
+
+
+def _checked(parts: Parts) -> Parts:
+    """Warns of each column that was rounded."""
+    if not parts.core.exact():
+        for name, column in (("profits", parts.core.profits()), ("costs", parts.core.costs())):
+            if column.rounding():
+                warnings.warn(
+                    f"the {name} are too wide for 128 bits and were rounded: a total may be off "
+                    f"by up to {to_float(column.rounding()):.3g}",
+                    RuntimeWarning,
+                    stacklevel=3,
+                )
+    return parts

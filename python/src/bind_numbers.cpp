@@ -1,0 +1,108 @@
+// Python's integers and Fractions to and from the library's, and columns of them.
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings.hpp"
+#include "core/numbers/columns.hpp"
+
+namespace prunus::python {
+namespace {
+
+using detail::Access;
+using detail::BigInt;
+using detail::Int128;
+
+// Large integers cross in digits of this many bits.
+constexpr int digit_bits = 62;
+constexpr std::int64_t digit_base = std::int64_t{1} << digit_bits;
+
+BigInt to_big(nb::object integer) {
+  BigInt value;
+  for (BigInt weight = 1;; weight = weight * digit_base) {
+    std::int64_t top = 0;
+    if (nb::try_cast(integer, top)) return value + weight * top;
+    value = value + weight * nb::cast<std::int64_t>(integer & nb::int_(digit_base - 1));
+    integer = integer >> nb::int_(digit_bits);
+  }
+}
+
+nb::object to_int(BigInt value) {
+  const auto digit = [](const BigInt& small) {
+    return nb::int_(static_cast<std::int64_t>(small.small()));
+  };
+  nb::object low = nb::int_(0);
+  int shift = 0;
+  for (; value.bit_width() > digit_bits; shift += digit_bits) {
+    auto [rest, last] = divide(value, digit_base);
+    low = low + (digit(last) << nb::int_(shift));
+    value = std::move(rest);
+  }
+  return low + (digit(value) << nb::int_(shift));
+}
+
+template <class T>
+Column column_of(const Input<T>& values) {
+  return Column(span_of(values));
+}
+
+/// (low, high, unit, rounding): value i is (high[i]·2^64 + low[i]) · unit. Where every integer fits
+/// a signed 64-bit word, `low` holds those words and `high` is empty.
+nb::tuple words_of(const Column& column) {
+  const detail::ColumnData& data = Access::data(column);
+  std::vector<std::uint64_t> low;
+  std::vector<std::int64_t> high;
+  std::visit(
+      [&]<class T>(const detail::Buffer<T>& integers) {
+        low.assign(integers.begin(), integers.end());
+        if constexpr (std::is_same_v<T, Int128>) {
+          for (const T integer : integers) high.push_back(static_cast<std::int64_t>(integer >> 64));
+        }
+      },
+      data.integers);
+  return nb::make_tuple(to_array(std::move(low)), to_array(std::move(high)), data.unit,
+                        data.rounding);
+}
+
+Column from_words(const Input<std::uint64_t>& low, const Input<std::int64_t>& high,
+                  const Number& unit, const Number& rounding) {
+  if (unit.sign() <= 0 || (high.size() != 0 && high.size() != low.size())) {
+    throw InvalidInput(Cause::bad_argument, "a stored column is damaged");
+  }
+  detail::Buffer<Int128> integers(low.size());
+  for (std::size_t i = 0; i < integers.size(); ++i) {
+    integers[i] = high.size() == 0 ? static_cast<std::int64_t>(low.data()[i])
+                                   : high.data()[i] * (Int128{1} << 64) + low.data()[i];
+  }
+  return detail::make_column(std::move(integers), unit, rounding);
+}
+
+}  // namespace
+
+Number to_number(nb::handle value) {
+  const nb::object ratio = value.attr("as_integer_ratio")();
+  return Access::fraction(to_big(ratio[0]), to_big(ratio[1]));
+}
+
+nb::object to_fraction(const Number& number) {
+  const nb::object fraction = nb::module_::import_("fractions").attr("Fraction");
+  return fraction(to_int(Access::numerator(number)), to_int(Access::denominator(number)));
+}
+
+void bind_numbers(nb::module_& module) {
+  module.def("decimal_text", [](const Number& number) { return number.to_string(); });
+  nb::class_<Column>(module, "Column")
+      .def_static("of_int64", column_of<std::int64_t>, Unlocked())
+      .def_static("of_uint64", column_of<std::uint64_t>, Unlocked())
+      .def_static("of_float64", column_of<double>, Unlocked())
+      .def_static(
+          "of_numbers", [](const std::vector<Number>& values) { return Column(values); },
+          Unlocked())
+      .def_static("from_words", from_words)
+      .def("words", words_of)
+      .def("__len__", &Column::size)
+      .def("__getitem__", &Column::operator[])
+      .def("rounding", &Column::rounding)
+      .def("to_doubles", [](const Column& column) { return to_array(column.to_doubles()); });
+}
+
+}  // namespace prunus::python

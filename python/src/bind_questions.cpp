@@ -1,0 +1,96 @@
+// The questions whose answer is one plan.
+#include <nanobind/stl/string.h>
+
+#include <chrono>
+
+#include "bindings.hpp"
+#include "prunus/prunus.hpp"
+
+namespace prunus::python {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Runs Python's signal handlers during a search, and keeps the exception if one raises.
+class Signals {
+ public:
+  bool raised() {
+    // Taking the GIL may mean waiting 5 ms for another thread, so it is done seldom.
+    if (error_ || Clock::now() < next_) return error_ != nullptr;
+    const nb::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals() != 0) error_ = std::make_exception_ptr(nb::python_error());
+    next_ = Clock::now() + pause;
+    return error_ != nullptr;
+  }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  static constexpr std::chrono::milliseconds pause{50};
+  Clock::time_point next_ = Clock::now() + pause;
+  std::exception_ptr error_;
+};
+
+template <auto solve>
+nb::tuple search(const Tree& tree, const Number& target, double seconds, std::size_t bytes) {
+  Signals signals;
+  const BudgetOptions options{std::chrono::duration<double>(seconds), bytes,
+                              [&] { return signals.raised(); }};
+  const BudgetResult result = unlocked([&] { return solve(tree, target, options); });
+  signals.rethrow();
+  return nb::make_tuple(plan_parts(result.plan), result.status, result.bound, result.gap);
+}
+
+template <class Solve>
+nb::tuple optimum_of(Solve solve) {
+  const Optimum optimum = unlocked(solve);
+  return nb::make_tuple(plan_parts(optimum.plan), optimum.status, optimum.value, optimum.doubt);
+}
+
+nb::tuple optimize_callable(const Tree& tree, const nb::callable& objective, Sense sense) {
+  const auto call = [&](double x, double y) {
+    const nb::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    return static_cast<double>(nb::float_(objective(x, y)));
+  };
+  return optimum_of([&] { return optimize(tree, call, sense); });
+}
+
+}  // namespace
+
+nb::tuple plan_parts(const Plan& plan) {
+  return nb::make_tuple(to_array(unlocked([&] { return plan.selected(); })), plan.profit,
+                        plan.cost);
+}
+
+void bind_questions(nb::module_& module) {
+  module.def("everything", [](const Tree& tree) {
+    return plan_parts(unlocked([&] { return everything(tree); }));
+  });
+  module.def("plan_of", [](const Tree& tree, const Input<std::uint8_t>& selected) {
+    return plan_parts(unlocked([&] { return plan_of(tree, span_of(selected)); }));
+  });
+  module.def("best_net", [](const Tree& tree, const Number& price, Sense sense, Ties ties) {
+    return plan_parts(unlocked([&] { return best_net(tree, price, {sense, ties}); }));
+  });
+  module.def("best_ratio", [](const Tree& tree, Sense sense, Ties ties, Algorithm algorithm) {
+    return plan_parts(unlocked([&] { return best_ratio(tree, {sense, ties, algorithm}); }));
+  });
+  module.def("has_ratio_at_least", has_ratio_at_least, Unlocked());
+  module.def("has_ratio_greater_than", has_ratio_greater_than, Unlocked());
+  module.def("best_under_budget", search<best_under_budget>);
+  module.def("cheapest_with_profit", search<cheapest_with_profit>);
+  module.def("optimize", optimize_callable);
+  module.def("least_cost_over_reliability", [](const Tree& tree) {
+    return optimum_of([&] { return least_cost_over_reliability(tree); });
+  });
+  module.def("least_risk", [](const Tree& tree, const Number& k) {
+    return optimum_of([&] { return least_risk(tree, k); });
+  });
+  module.def("least_variance",
+             [](const Tree& tree) { return optimum_of([&] { return least_variance(tree); }); });
+}
+
+}  // namespace prunus::python

@@ -1,0 +1,62 @@
+// Building a tree, and reading back what it was made from.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings.hpp"
+#include "core/numbers/columns.hpp"
+#include "core/tree/orient.hpp"
+#include "drawing.hpp"
+
+namespace prunus::python {
+namespace {
+
+Tree from_parents(const Input<Node>& parents, const Column& profits, const Column& costs,
+                  const Number& root_cost, bool optional_roots) {
+  return Tree::from_parents(span_of(parents), profits, costs, {root_cost, optional_roots});
+}
+
+/// `ends` has the two ends of each edge in turn. A node pays for its edge and for itself.
+Tree from_edges(const Input<Node>& ends, const std::vector<Node>& roots, const Column& profits,
+                const Column& edge_costs, const std::optional<Column>& node_costs,
+                const Number& root_cost, bool optional_roots) {
+  std::vector<Edge> edges(ends.size() / 2);
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    edges[e] = {ends.data()[2 * e], ends.data()[2 * e + 1]};
+  }
+  const TreeOptions options{root_cost, optional_roots};
+  if (!node_costs) return Tree::from_edges(edges, roots, profits, edge_costs, options);
+  const detail::Orientation forest = detail::orient(profits.size(), edges, roots);
+  const Column costs = detail::add(detail::gather(edge_costs, forest.edge), *node_costs);
+  return Tree::from_parents(forest.parent, profits, costs, options);
+}
+
+}  // namespace
+
+void bind_tree(nb::module_& module) {
+  using Nodes = std::vector<Node>;
+  nb::class_<Tree>(module, "Tree")
+      .def_static("from_parents", from_parents, Unlocked())
+      .def_static("from_edges", from_edges, Unlocked())
+      .def(
+          "constrained",
+          [](const Tree& tree, Nodes required, Nodes forbidden, Nodes existing) {
+            return tree.constrained(
+                {std::move(required), std::move(forbidden), std::move(existing)});
+          },
+          Unlocked())
+      .def("__len__", &Tree::size)
+      .def("exact", &Tree::exact)
+      .def("parents", [](const Tree& tree) { return to_array(tree.parents()); })
+      .def("profits", &Tree::profits)
+      .def("costs", &Tree::costs)
+      .def("root_cost", [](const Tree& tree) { return tree.options().root_cost; })
+      .def("optional_roots", [](const Tree& tree) { return tree.options().optional_roots; })
+      .def("constraints",
+           [](const Tree& tree) {
+             const Constraints& all = tree.constraints();
+             return nb::make_tuple(all.required, all.forbidden, all.existing);
+           })
+      .def("drawing", [](const Tree& tree) { return to_array(drawing(tree.parents())); });
+}
+
+}  // namespace prunus::python

@@ -1,0 +1,66 @@
+// The extension module prunus._core: its options and its errors.
+#include "bindings.hpp"
+#include "prunus/ratio.hpp"
+
+namespace prunus::python {
+namespace {
+
+void bind_options(nb::module_& module) {
+  nb::enum_<Sense>(module, "Sense")
+      .value("maximize", Sense::maximize)
+      .value("minimize", Sense::minimize);
+  nb::enum_<Ties>(module, "Ties").value("largest", Ties::largest).value("smallest", Ties::smallest);
+  nb::enum_<Algorithm>(module, "Algorithm")
+      .value("auto", Algorithm::automatic)
+      .value("linear", Algorithm::linear)
+      .value("newton", Algorithm::newton)
+      .value("bisect", Algorithm::bisect)
+      .value("megiddo", Algorithm::megiddo);
+  nb::enum_<Status>(module, "Status")
+      .value("optimal", Status::optimal)
+      .value("optimal_if_quasiconvex", Status::optimal_if_quasiconvex)
+      .value("feasible", Status::feasible);
+  nb::enum_<Cause>(module, "Cause")
+      .value("bad_argument", Cause::bad_argument)
+      .value("bad_value", Cause::bad_value)
+      .value("cycle", Cause::cycle)
+      .value("unreachable", Cause::unreachable)
+      .value("unbounded", Cause::unbounded)
+      .value("no_cost", Cause::no_cost)
+      .value("np_hard", Cause::np_hard)
+      .value("infeasible", Cause::infeasible)
+      .value("conflict", Cause::conflict);
+}
+
+void raise_as(const char* kind, const Error& error) {
+  const nb::object type = nb::module_::import_("prunus._errors").attr(kind);
+  const nb::object raised = type(error.what(), nb::cast(error.cause()).attr("name"),
+                                 to_array(error.nodes()).attr("tolist")());
+  PyErr_SetObject(type.ptr(), raised.ptr());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InvalidInput& error) {
+    raise_as("InvalidInput", error);
+  } catch (const NoAnswer& error) {
+    raise_as("NoAnswer", error);
+  }
+}
+
+}  // namespace
+}  // namespace prunus::python
+
+NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nanobind's signature
+  using namespace prunus::python;
+  // Objects that a notebook or a daemon thread still holds at exit are not the user's concern.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate);
+  bind_options(module);
+  bind_numbers(module);
+  bind_tree(module);
+  bind_questions(module);
+  bind_frontier(module);
+  bind_pruning(module);
+}

@@ -1,0 +1,182 @@
+"""Edge lists, frames and graphs keep the user's ids, in answers and in errors."""
+
+import os
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import prunus
+import pytest
+from prunus import InvalidInput, NoAnswer, Tree
+from small_trees import TOWN, town
+
+frames = pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame], ids=["pandas", "polars"])
+
+
+def graph_of_town(kind=nx.Graph):
+    graph = kind()
+    for node, profit in zip(TOWN["id"], TOWN["profit"], strict=True):
+        graph.add_node(node, profit=profit)
+    graph.nodes["plant"]["cost"] = 4
+    graph.nodes["farm"]["cost"] = 0.5
+    edges = [("plant", "mill", 2), ("plant", "hill", 3), ("mill", "farm", 1.5)]
+    graph.add_weighted_edges_from(edges, weight="cost")
+    return graph
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        town,
+        lambda: Tree.from_frame(pd.DataFrame(TOWN, index=[7, 5, 3, 1])),
+        lambda: Tree.from_frame(pd.DataFrame(TOWN).astype({"id": "category", "parent": "string"})),
+        lambda: Tree.from_frame(pl.DataFrame(TOWN)),
+        lambda: Tree.from_networkx(graph_of_town(), "plant"),
+        lambda: Tree.from_networkx(graph_of_town(nx.DiGraph)),
+        lambda: Tree.from_networkx(graph_of_town(nx.MultiGraph), ["plant"]),
+    ],
+)
+def test_each_source_gives_the_same_plan(build):
+    plan = prunus.best_ratio(build())
+    assert plan.selected.tolist() == [True, True, False, True]
+    assert list(plan) == ["mill", "plant", "farm"]
+    assert ("farm" in plan, "hill" in plan, "nowhere" in plan, 0 in plan) == (1, 0, 0, 0)
+    assert plan.ratio == Fraction(3, 2)
+
+
+@pytest.mark.parametrize("edges", [list, np.array, pd.DataFrame])
+def test_edges_between_positions(edges):
+    tree = Tree.from_edges(edges([(1, 0), (1, 2)]), 2, [5, 1, 0], [3, 4])
+    assert tree.to_frame()["cost"].tolist() == [3, 4, 0]
+
+
+def test_nodes_that_only_the_edges_have_come_last_with_no_profit():
+    tree = Tree.from_edges([(30, 10), (30, 20)], 10, pd.Series({20: 7}), [1, 2])
+    assert tree.ids.tolist() == [20, 30, 10]
+    assert tree.to_frame()["profit"].tolist() == [7, 0, 0]
+
+
+def test_tuples_as_ids():
+    graph = nx.grid_2d_graph(1, 3)
+    nx.set_node_attributes(graph, 2, "profit")
+    nx.set_edge_attributes(graph, 1, "cost")
+    tree = Tree.from_networkx(graph, (0, 0)).constrained(forbidden=(0, 2))
+    assert list(prunus.best_net(tree)) == [(0, 0), (0, 1)]
+
+
+@frames
+@pytest.mark.parametrize("root", [None, -1])
+def test_integer_ids(frame, root):
+    data = {"id": [30, 10, 20], "parent": [10, root, 30], "profit": [1, 1, 9], "cost": [1, 1, 1]}
+    table = prunus.best_ratio(Tree.from_frame(frame(data))).to_frame()
+    assert isinstance(table, frame)
+    assert list(table.columns) == ["id", "parent", "profit", "cost", "selected"]
+    assert Tree.from_frame(table).ids.tolist() == [30, 10, 20]
+    assert table["parent"].to_list()[::2] == [10, 30]
+
+
+def test_large_ids_are_never_matched_through_floats():
+    ids = [2**53, 2**53 + 1, 5]
+    data = {"id": ids, "parent": [None, ids[0], ids[1]], "profit": 1, "cost": 1}
+    with pytest.raises(InvalidInput, match="Int64"):
+        Tree.from_frame(pd.DataFrame(data))
+    tree = Tree.from_frame(pd.DataFrame(data | {"parent": pd.array(data["parent"], "Int64")}))
+    assert tree.to_frame()["parent"][2] == ids[1]
+
+
+@frames
+def test_named_columns_and_constraints(frame):
+    data = dict(zip("abcd", TOWN.values(), strict=True), e=["existing", None, "required", ""])
+    tree = Tree.from_frame(frame(data), id="a", parent="b", profit="c", cost="d", constraint="e")
+    plan = prunus.best_net(tree, 100)
+    assert (list(plan), plan.profit, plan.cost) == (["mill", "plant", "hill"], 1, 7)
+    assert repr(tree) == "<Tree of 4 nodes, 1 required, 1 existing>"
+
+
+@frames
+def test_decimals_come_back_in_frames(frame):
+    costs = [Decimal(text) for text in ("0.25", "4", "3", "2")]
+    assert Tree.from_frame(frame(TOWN | {"cost": costs})).to_frame()["cost"].to_list() == costs
+
+
+@frames
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"id": ["mill", "plant", "mill", "farm"]}, "'mill' is at both positions 0 and 2"),
+        ({"id": ["mill", "plant", None, "farm"]}, "id at position 2 is missing"),
+        ({"parent": ["plant", None, "plnt", "mill"]}, "node 'hill' .* the parent 'plnt'"),
+        ({"parent": ["farm", None, "plant", "mill"]}, "node '(mill|farm)' is its own ancestor"),
+        ({"cost": [1.0, 1.0, None, 1.0]}, r"cost at position 2 \(node 'hill'\) is NaN"),
+        ({"rule": ["", "", "", "must"]}, r"\(node 'farm'\) is 'must', but must be one of"),
+    ],
+)
+def test_bad_frames(frame, change, message):
+    with pytest.raises(InvalidInput, match=message):
+        Tree.from_frame(frame(TOWN | {"rule": [""] * 4} | change), constraint="rule")
+
+
+def test_a_missing_column_lists_the_others():
+    with pytest.raises(InvalidInput, match=r"no column 'length' among .*'profit', 'cost'"):
+        Tree.from_frame(pd.DataFrame(TOWN), cost="length")
+
+
+@pytest.mark.parametrize(
+    ("edges", "root", "message", "nodes"),
+    [
+        (["ab", "bc"], "z", "root 'z' is not", "z"),
+        (["ab", "bc", "ca"], "a", "cycle through node '[abc]'", "abc"),
+        (["ab", "cd"], "a", "no root reaches node 'c'", "cd"),
+        (["ab", "bc"], ["a", "c"], "join node 'a' to root 'c'", "abc"),
+        (["ab", "bcd"], "a", "position 1 .* not a pair", ""),
+    ],
+)
+def test_bad_edges(edges, root, message, nodes):
+    with pytest.raises(InvalidInput, match=message) as raised:
+        Tree.from_edges(map(tuple, edges), root, {}, [1] * len(edges))
+    assert sorted(raised.value.nodes) == list(nodes)
+
+
+def test_bad_graphs():
+    graph = graph_of_town()
+    with pytest.raises(InvalidInput, match="needs a root"):
+        Tree.from_networkx(graph)
+    with pytest.raises(InvalidInput, match="no node has the attribute 'prize'"):
+        Tree.from_networkx(graph, "plant", profit="prize")
+    with pytest.raises(InvalidInput, match="no edge or node has the attribute 'km'"):
+        Tree.from_networkx(graph, "plant", cost="km")
+    graph.add_edge("farm", "barn")
+    with pytest.raises(InvalidInput, match=r"cost of the edge \('farm', 'barn'\) is missing"):
+        Tree.from_networkx(graph, "plant")
+
+
+def test_errors_of_questions_name_ids():
+    with pytest.raises(NoAnswer, match=r"'farm' .* forbidden node 'mill'") as raised:
+        town().constrained(required="farm", forbidden=["mill"])
+    assert (raised.value.cause, raised.value.nodes) == ("conflict", ["farm", "mill"])
+    with pytest.raises(InvalidInput, match="required node 'barn' is not"):
+        town().constrained(required="barn")
+    with pytest.raises(InvalidInput, match="required node True is not"):
+        Tree([-1, 0], [1, 1], [1, 1]).constrained(required=np.array([True, False]))
+    with pytest.raises(InvalidInput, match="node 'hill' has a negative cost"):
+        prunus.rollout(Tree.from_frame(pd.DataFrame(TOWN | {"cost": [1, 1, -1, 1]})))
+    with pytest.raises(NoAnswer, match="unbounded") as raised:
+        prunus.best_ratio(Tree.from_frame(pd.DataFrame(TOWN | {"cost": [0, 0, 1, 1]})))
+    assert raised.value.nodes == ["mill"]
+
+
+@pytest.mark.skipif("PRUNUS_DATA" not in os.environ, reason="PRUNUS_DATA is not set")
+def test_a_real_feeder():
+    folder = Path(os.environ["PRUNUS_DATA"]) / "ieee-european-lv"
+    edges = pd.read_csv(folder / "edges.csv", converters={"cost": Decimal})
+    nodes = pd.read_csv(folder / "nodes.csv", converters={"profit": Decimal}, index_col="id")
+    tree = Tree.from_edges(edges[["from", "to"]], 1, nodes["profit"], edges["cost"], root_cost=200)
+    plan = prunus.best_ratio(tree)
+    assert (str(plan.profit), str(plan.cost), len(plan)) == ("432.486485", "1213.012446", 597)
+    assert prunus.best_net(tree, 0.3).profit == Decimal("478.104518")
+    assert len(prunus.frontier(tree)) == 15
+    assert prunus.best_under_budget(tree, 700).profit == Decimal("218.71465")
