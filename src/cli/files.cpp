@@ -1,0 +1,159 @@
+#include "cli/files.hpp"
+
+#include <algorithm>
+#include <list>
+
+#include "cli/print.hpp"
+#include "io/output/csv.hpp"
+
+namespace prunus::cli {
+namespace {
+
+using Areas = std::vector<const Solved*>;
+
+/// One table for all the areas, with the --by column first.
+template <class ListingOf>
+void write_listing(io::Output& output, const Settings& settings, const Areas& areas,
+                   const ListingOf& listing_of) {
+  const auto prefix = [&](std::string_view area) {
+    std::string cell;
+    if (!settings.input.by.empty()) io::append_csv_text(cell, area, settings.raw_text), cell += ',';
+    return cell;
+  };
+  output.text() += prefix(settings.input.by);
+  for (const std::string& name : listing_of(*areas.front()).columns) output.text() += name + ',';
+  output.text().back() = '\n';
+  for (const Solved* area : areas) {
+    io::ValueWriter{area->network->ids, settings.raw_text}.csv_rows(output, listing_of(*area),
+                                                                    prefix(area->network->area));
+  }
+}
+
+io::NodeColumns node_columns(const Solved& solved, const Settings& settings) {
+  const io::Value zero = std::int64_t{0};
+  io::NodeColumns columns;
+  if (solved.answer.node_columns) {
+    columns = solved.answer.node_columns();
+  } else {
+    const auto selected = [plan = solved.answer.plan](Node node) {
+      return io::Values{std::int64_t{plan && plan->contains(node)}};
+    };
+    columns = {{"selected"}, selected, {zero}};
+  }
+  if (settings.input.constraint.empty()) return columns;
+  std::vector<bool> existing(solved.tree.size(), false);
+  for (const Node node : solved.tree.constraints().existing) existing[node] = true;
+  columns.absent.resize(columns.names.size());
+  columns.absent.push_back(zero);
+  columns.names.emplace_back("existing");
+  columns.values = [others = std::move(columns.values), existing = std::move(existing)](Node node) {
+    io::Values values = others(node);
+    values.emplace_back(std::int64_t{existing[node]});
+    return values;
+  };
+  return columns;
+}
+
+void write_output(io::Output& output, const Job& job, const Areas& areas) {
+  if (job.info.writes_table) {
+    return write_listing(output, job.settings, areas, [](const Solved& area) -> const io::Listing& {
+      return *area.answer.table;
+    });
+  }
+  std::vector<io::PlanPart> parts;
+  parts.reserve(areas.size());
+  for (const Solved* area : areas) {
+    parts.push_back({area->network.get(), area->layout.get(), node_columns(*area, job.settings)});
+  }
+  if (job.settings.output_is_geojson()) return io::write_plan_geojson(output, parts);
+  io::write_plan_csv(output, parts, job.settings.raw_text);
+}
+
+report::Answer report_answer(const Solved& solved, Description& description) {
+  report::Answer answer{solved.tree, solved.answer.plan, std::move(description.sentence),
+                        std::move(description.figures)};
+  answer.group = solved.network->area;
+  answer.id = [&network = *solved.network](Node node) { return std::string(network.id(node)); };
+  if (!solved.network->metric()) return answer;
+  answer.position = [places =
+                         solved.network->positions()](Node node) -> std::optional<report::Point> {
+    if (!places[node].known()) return std::nullopt;
+    return report::Point{places[node].x, places[node].y};
+  };
+  return answer;
+}
+
+std::string report_html(const Job& job, const Areas& areas, const io::Notes& notes) {
+  const Terms terms = job.command.terms();
+  const io::Network& first = *areas.front()->network;
+  const std::string& file = first.main.sheet->file();
+  report::Report report{.title = file.substr(file.rfind('/') + 1),
+                        .goal = terms.goal,
+                        .profit_name = terms.profit,
+                        .cost_name = terms.cost,
+                        .degrees = first.metric().value_or(io::Metric()).degrees,
+                        .command = job.settings.command_line};
+  const auto say = [&](const std::string& sentence) {
+    constexpr std::size_t most = 40;
+    const bool said = std::count(report.method.begin(), report.method.end(), sentence) > 0;
+    if (!said && !sentence.empty() && report.method.size() < most)
+      report.method.push_back(sentence);
+  };
+  for (const Solved* area : areas) {
+    Description description = area->answer.describe();
+    report.answers.push_back(report_answer(*area, description));
+    for (const std::string& sentence : description.method) say(sentence);
+    const std::string lead = area->network->area.empty() || area->cut.empty()
+                                 ? ""
+                                 : io::quote(area->network->area) + ": ";
+    say(lead + loops_text(*area));
+  }
+  for (const io::Note& note : notes.list)
+    note.warning ? report.warnings.push_back(note.text) : say(note.text);
+  return report::html(report);
+}
+
+}  // namespace
+
+void check_files(const Job& job) {
+  const Settings& settings = job.settings;
+  const std::string output = io::folded(settings.output);
+  for (const char* other : {".xlsx", ".xls", ".ods", ".shp", ".gpkg", ".kml", ".parquet", ".html",
+                            ".gz", ".zip", ".tsv", ".pdf"}) {
+    if (output.ends_with(other)) io::fail("--output writes .csv or .geojson, not {}", other);
+  }
+  if (job.info.writes_table && settings.output_is_geojson()) {
+    io::fail("--output: {} writes a table, so name a .csv file", job.info.name);
+  }
+  const std::string inputs[] = {settings.input.file, settings.input.nodes_file,
+                                job.command.plan_file()};
+  if (std::count(std::begin(inputs), std::end(inputs), "-") > 1)
+    io::fail("only one file can be standard input");
+  if (std::count(settings.output_paths.begin(), settings.output_paths.end(), "-") > 0) {
+    io::fail("standard output is for the answer; name a file, or /dev/stdout to have both");
+  }
+  io::check_output_paths(settings.output_paths, inputs);
+}
+
+void write_files(const Job& job, std::span<const Outcome> outcomes, const io::Notes& notes) {
+  Areas areas;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.solved) areas.push_back(outcome.solved.get());
+  }
+  if (areas.empty()) return;
+  const Settings& settings = job.settings;
+  std::list<io::Output> outputs;
+  if (!settings.output.empty()) write_output(outputs.emplace_back(settings.output), job, areas);
+  const std::vector<SideFile>& files = areas.front()->answer.files;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    write_listing(
+        outputs.emplace_back(files[i].path), settings, areas,
+        [i](const Solved& area) -> const io::Listing& { return area.answer.files[i].rows; });
+  }
+  if (!settings.report.empty())
+    outputs.emplace_back(settings.report).text() = report_html(job, areas, notes);
+  for (io::Output& output : outputs) output.finish();
+  for (io::Output& output : outputs) output.commit();
+}
+
+}  // namespace prunus::cli

@@ -1,0 +1,141 @@
+#include "cli/print.hpp"
+
+namespace prunus::cli {
+namespace {
+
+/// Calls visit(name, value) for each field that is no list, with those that the plan gives.
+template <class Visit>
+void for_plain_fields(const Job& job, const Answer& answer, const Visit& visit) {
+  for (const Field& field : answer.fields) {
+    if (const auto* value = std::get_if<io::Value>(&field.value)) visit(field.name, *value);
+  }
+  if (!answer.plan) return;
+  if (job.info.plain_totals) {
+    visit("profit", answer.plan->profit);
+    visit("cost", answer.plan->cost);
+  }
+  visit("nodes", static_cast<std::int64_t>(answer.plan->nodes));
+}
+
+/// The same for a row of text, which counts the lists and has no room for a fraction.
+template <class Visit>
+void for_text_fields(const Job& job, const Answer& answer, const Visit& visit) {
+  for (const Field& field : answer.fields) {
+    if (const auto* list = std::get_if<io::Listing>(&field.value))
+      visit(field.name, static_cast<std::int64_t>(list->size));
+  }
+  for_plain_fields(job, answer, [&](std::string_view name, const io::Value& value) {
+    if (!name.ends_with("_exact")) visit(name, value);
+  });
+}
+
+std::string totals_text(const Job& job, const Solved& solved) {
+  const Terms terms = job.command.terms();
+  std::vector<TextRow> rows{{"", terms.profit, terms.cost, "nodes"}};
+  if (job.info.plain_totals) rows.front().insert(rows.front().end() - 1, "ratio");
+  const auto add = [&](const char* name, const Plan& plan) {
+    TextRow& row = rows.emplace_back(TextRow{name, brief(plan.profit), brief(plan.cost)});
+    if (job.info.plain_totals) row.push_back(plan.cost.sign() > 0 ? brief(plan.ratio()) : "-");
+    row.push_back(std::to_string(plan.nodes));
+  };
+  add("this plan", *solved.answer.plan);
+  // The tree's costs are then probabilities, whose sum means nothing.
+  if (terms.goal == report::Goal::reliability) return "";
+  add("everything", everything(solved.tree));
+  return '\n' + aligned(rows, 1);
+}
+
+std::string listing_text(const io::Listing& listing, std::span<const io::Cell> ids) {
+  constexpr std::size_t at_each_end = 10;
+  std::vector<TextRow> rows{listing.columns};
+  for (std::size_t i = 0; i < listing.size; ++i) {
+    if (i == at_each_end && listing.size > 2 * at_each_end + 1) {
+      rows.emplace_back(listing.columns.size(), "...");
+      i = listing.size - at_each_end;
+    }
+    TextRow& row = rows.emplace_back();
+    for (const io::Value& value : listing.row(i)) row.push_back(brief(value, ids));
+  }
+  return '\n' + aligned(rows, 0);
+}
+
+}  // namespace
+
+void print_json_members(io::Output& output, const Job& job, const Outcome& outcome) {
+  const Solved* const solved = outcome.solved.get();
+  const io::ValueWriter writer{solved != nullptr ? solved->network->ids
+                                                 : std::span<const io::Cell>()};
+  const auto member = [&](std::string_view name, const io::Value& value) {
+    io::append_json_key(output.text(), name);
+    writer.json(output.text(), value);
+  };
+  if (solved == nullptr) {
+    member("status", std::string("error"));
+    member("error", outcome.error);
+    return;
+  }
+  member("status", std::string(solved->status()));
+  member("exact", solved->tree.exact());
+  if (!solved->cut.empty()) member("tree", std::string(solved->cut));
+  for_plain_fields(job, solved->answer, member);
+  for (const Field& field : solved->answer.fields) {
+    if (const auto* list = std::get_if<io::Listing>(&field.value)) {
+      io::append_json_key(output.text(), field.name);
+      writer.json_list(output, *list);
+    }
+  }
+}
+
+void print_json_seconds(io::Output& output, const Seconds& seconds) {
+  io::append_json_key(output.text(), "seconds");
+  output.text() +=
+      fmt::format(R"({{"read": {:.6f}, "build": {:.6f}, "solve": {:.6f}, "write": {:.6f}}})",
+                  seconds.read, seconds.build, seconds.solve, seconds.write);
+}
+
+std::string seconds_text(const Seconds& seconds) {
+  return fmt::format("Seconds: read {:.3f}, build {:.3f}, solve {:.3f}, write {:.3f}\n",
+                     seconds.read, seconds.build, seconds.solve, seconds.write);
+}
+
+std::string loops_text(const Solved& solved) {
+  if (solved.cut.empty()) return "";
+  const std::string_view tree = solved.cut == "plan"           ? "tree that follows the plan"
+                                : solved.cut == "min-spanning" ? "minimum spanning tree"
+                                                               : "shortest-path tree";
+  return fmt::format("The network has {}. This answer is for its {}; another tree may do better.",
+                     io::counted(solved.network->loops, "loop"), tree);
+}
+
+std::string answer_text(const Job& job, const Solved& solved) {
+  const Description description = solved.answer.describe();
+  std::string text = description.sentence + '\n';
+  if (solved.answer.plan) text += totals_text(job, solved);
+  if (description.table) text += listing_text(*description.table, solved.network->ids);
+  text += '\n';
+  for (const report::Figure& figure : description.figures)
+    text += fmt::format("{}: {}\n", figure.label, figure.value);
+  text += fmt::format("Status: {}{}\n", solved.status(),
+                      solved.tree.exact() ? "" : ", on rounded numbers");
+  return solved.cut.empty() ? text : text + loops_text(solved) + '\n';
+}
+
+TextRow area_heading(const Job& job, const Solved& solved) {
+  TextRow row{"status"};
+  for_text_fields(job, solved.answer,
+                  [&](std::string_view name, const io::Value&) { row.emplace_back(name); });
+  return row;
+}
+
+TextRow area_row(const Job& job, const Outcome& outcome) {
+  if (!outcome.solved) return {"error: " + outcome.error};
+  const Solved& solved = *outcome.solved;
+  TextRow row{std::string(solved.status())};
+  if (!solved.cut.empty()) row.front() += fmt::format(" ({})", solved.cut);
+  for_text_fields(job, solved.answer, [&](std::string_view, const io::Value& value) {
+    row.push_back(brief(value, solved.network->ids));
+  });
+  return row;
+}
+
+}  // namespace prunus::cli

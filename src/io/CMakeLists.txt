@@ -1,0 +1,50 @@
+find_package(fmt REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(simdjson REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+# Debian's GeographicLib comes with no CMake package.
+find_path(GEOGRAPHICLIB_INCLUDE_DIR GeographicLib/Geodesic.hpp REQUIRED)
+find_library(GEOGRAPHICLIB_LIBRARY NAMES GeographicLib Geographic REQUIRED)
+
+add_library(prunus_io STATIC
+  messages.cpp
+  parallel.cpp
+  bytes/encoding.cpp
+  bytes/packing.cpp
+  bytes/source.cpp
+  geo/features.cpp
+  geo/geojson_parser.cpp
+  geo/metric.cpp
+  geo/segment_index.cpp
+  geo/snap.cpp
+  network/assembly.cpp
+  network/dataset.cpp
+  network/edge_table.cpp
+  network/geometry.cpp
+  network/id_index.cpp
+  network/network.cpp
+  network/node_table.cpp
+  network/plan_file.cpp
+  network/roles.cpp
+  network/rules.cpp
+  network/sheet.cpp
+  network/sheets.cpp
+  network/spanning.cpp
+  output/csv.cpp
+  output/listing.cpp
+  output/output.cpp
+  output/plan_csv.cpp
+  output/plan_geojson.cpp
+  output/user_columns.cpp
+  table/decimal.cpp
+  table/header.cpp
+  table/numbers.cpp
+  table/row_reader.cpp
+  table/table.cpp
+)
+target_include_directories(prunus_io SYSTEM PRIVATE ${GEOGRAPHICLIB_INCLUDE_DIR})
+target_link_libraries(prunus_io
+  PUBLIC prunus::prunus fmt::fmt Threads::Threads
+  PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})

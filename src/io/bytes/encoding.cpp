@@ -1,0 +1,127 @@
+#include "io/bytes/encoding.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+
+#include "io/bytes/source.hpp"
+#include "io/parallel.hpp"
+
+namespace prunus::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The encoding that the first bytes show, or nothing.
+std::string_view marked_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xef\xbb\xbf")) return "UTF-8";
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  const std::size_t pairs = std::min<std::size_t>(bytes.size(), 512) / 2;
+  std::size_t zeros[2] = {0, 0};
+  for (std::size_t i = 0; i < 2 * pairs; ++i) zeros[i % 2] += bytes[i] == '\0';
+  if (2 * zeros[1] > pairs && 8 * zeros[0] < pairs) return "UTF-16LE";
+  if (2 * zeros[0] > pairs && 8 * zeros[1] < pairs) return "UTF-16BE";
+  return "";
+}
+
+/// Whether every byte is from 1 to 127, as in most files.
+bool is_plain_ascii(std::string_view bytes) {
+  std::atomic<bool> plain = true;
+  parallel_blocks(bytes.size(), [&](std::size_t begin, std::size_t end) {
+    std::uint8_t odd = 0;
+    for (const char c : bytes.substr(begin, end - begin)) odd |= static_cast<signed char>(c) <= 0;
+    if (odd != 0) plain = false;
+  });
+  return plain;
+}
+
+/// The size of the UTF-8 character at the start of `bytes`, or 0 if there is none (RFC 3629).
+std::size_t character_size(std::string_view bytes) {
+  const auto lead = static_cast<unsigned char>(bytes[0]);
+  if (lead < 0x80) return 1;
+  const std::size_t size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (lead < 0xc2 || lead > 0xf4 || bytes.size() < size) return 0;
+  std::uint32_t code = lead & (0x7f >> size);
+  for (const char c : bytes.substr(1, size - 1)) {
+    if ((c & 0xc0) != 0x80) return 0;
+    code = code << 6 | (c & 0x3f);
+  }
+  constexpr std::uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+  return code >= least[size] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? size : 0;
+}
+
+std::size_t valid_utf8_prefix(std::string_view bytes) {
+  std::size_t valid = 0;
+  while (valid < bytes.size()) {
+    const std::size_t size = character_size(bytes.substr(valid));
+    if (size == 0) break;
+    valid += size;
+  }
+  return valid;
+}
+
+std::size_t line_after(std::string_view text) {
+  return count_line_ends(text.data(), text.data() + text.size()) + 1;
+}
+
+void refuse_zero_bytes(std::string_view text, const std::string& name) {
+  const std::size_t zero = text.find('\0');
+  if (zero == std::string_view::npos) return;
+  fail(
+      "{}:{}: a zero byte, so this is not text; prunus reads CSV and GeoJSON (for an unusual "
+      "encoding, give --encoding)",
+      name, line_after(text.substr(0, zero)));
+}
+
+std::string convert(std::string_view bytes, const std::string& encoding, const std::string& name) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    fail("--encoding: {} is not known; try utf-8, utf-16 or windows-1252", quote(encoding));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
+  std::string text;
+  std::string block(1 << 16, '\0');
+  char* in = const_cast<char*>(bytes.data());
+  for (std::size_t in_left = bytes.size(); in_left > 0;) {
+    char* out = block.data();
+    std::size_t out_left = block.size();
+    const bool stuck =
+        iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
+    text.append(block.data(), out);
+    if (stuck) {
+      fail("{}:{}: this is not {} text; name its encoding with --encoding", name, line_after(text),
+           printable(encoding));
+    }
+  }
+  refuse_zero_bytes(text, name);
+  return text;
+}
+
+}  // namespace
+
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding,
+                                   const std::string& name, Notes& notes) {
+  // One flag serves several files, so a file's own byte-order mark comes first.
+  const std::string_view marked = marked_encoding(bytes);
+  const std::string known = marked.empty() ? encoding : std::string(marked);
+  if (!known.empty() && folded(known) != "utf8") return convert(bytes, known, name);
+  if (is_plain_ascii(bytes)) return std::nullopt;
+  refuse_zero_bytes(bytes, name);
+  const std::size_t valid = valid_utf8_prefix(bytes);
+  if (valid == bytes.size()) return std::nullopt;
+  if (!known.empty()) {
+    fail("{}:{}: this is not UTF-8 text; name its encoding with --encoding", name,
+         line_after(bytes.substr(0, valid)));
+  }
+  notes.note("{}: not UTF-8, so read as Windows-1252 (--encoding names another)", name);
+  return convert(bytes, "Windows-1252", name);
+}
+
+}  // namespace prunus::io

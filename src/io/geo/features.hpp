@@ -1,0 +1,84 @@
+// A GeoJSON file (RFC 7946, with the older "crs" member), as views of its text.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/bytes/source.hpp"
+#include "io/geo/metric.hpp"
+#include "io/table/cell.hpp"
+#include "io/table/table.hpp"
+
+namespace prunus::io {
+
+struct Property {
+  /// An index into Features::keys.
+  std::size_t key;
+  std::string_view json;
+  /// As a table would show it: empty for null, and a string without its quotes and escapes.
+  std::string_view text;
+};
+
+struct Feature {
+  /// A place is a point, or a polygon such as a building, which stands for its middle.
+  enum class Kind : std::uint8_t { none, place, line };
+
+  const char* start = nullptr;
+  /// The JSON of these members, if it has them.
+  std::string_view id;
+  std::string_view geometry;
+  Kind kind = Kind::none;
+  std::size_t first_property = 0;
+  std::size_t property_count = 0;
+  std::size_t first_part = 0;
+  std::size_t part_count = 0;
+};
+
+struct Features {
+  std::shared_ptr<const Source> source;
+  /// The JSON of the "crs" member, if there is one.
+  std::string_view crs;
+  Metric metric;
+  /// The EPSG code of projected coordinates, 0 if it is not known, or 4326 for any in degrees.
+  int system = 0;
+  std::vector<Feature> list;
+  std::vector<std::string> keys;
+
+  std::vector<Property> all_properties;
+  std::vector<Point> points;
+  /// Part i is the points from part_starts[i] to part_starts[i + 1].
+  std::vector<std::size_t> part_starts{0};
+  CellStore store;
+
+  std::span<const Property> properties(const Feature& feature) const {
+    return std::span(all_properties).subspan(feature.first_property, feature.property_count);
+  }
+  /// The points of `count` parts of a feature, from its part `first`.
+  std::span<const Point> parts(const Feature& feature, std::size_t first, std::size_t count) const {
+    const std::size_t begin = part_starts[feature.first_part + first];
+    return std::span(points).subspan(begin,
+                                     part_starts[feature.first_part + first + count] - begin);
+  }
+  std::span<const Point> shape(const Feature& feature) const {
+    return parts(feature, 0, feature.part_count);
+  }
+  /// The mean of a place's corners, or the end of a line.
+  Point position(const Feature& feature) const;
+  double length(const Feature& feature) const;
+};
+
+/// The column that holds the "id" member of features, which is not one of their properties.
+inline constexpr std::string_view feature_id_column = "feature_id";
+
+bool looks_like_json(std::string_view text);
+Features read_features(std::shared_ptr<const Source> source, Notes& notes);
+
+/// The properties of the `chosen` features as a table, so that they are read like any other.
+Table property_table(const Features& features, std::span<const std::size_t> chosen);
+
+}  // namespace prunus::io

@@ -1,0 +1,253 @@
+// simdjson's On Demand interface gives the text of numbers, which must stay exact. It checks only
+// what is read, so every value is read, even those that are only copied to the output.
+#include "io/geo/geojson_parser.hpp"
+
+#include <fast_float/fast_float.h>
+#include <simdjson.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "io/limits.hpp"
+#include "io/table/decimal.hpp"
+
+namespace prunus::io {
+namespace {
+
+namespace json = simdjson::ondemand;
+
+/// Python writes these, though JSON does not have them.
+bool is_not_finite(std::string_view text) {
+  return text == "NaN" || text == "Infinity" || text == "-Infinity";
+}
+
+class Parser {
+ public:
+  explicit Parser(Features& features)
+      : features_(features),
+        source_(*features.source),
+        padded_(source_.text()),
+        last_(source_.text().data()) {}
+
+  std::string run() {
+    try {
+      document_ = parser_.iterate(padded_);
+      if (document_.type() != json::json_type::object) {
+        fail("{}: this JSON is not GeoJSON, which is an object with \"features\"", source_.name());
+      }
+      read_collection();
+    } catch (const simdjson::simdjson_error& error) {
+      refuse(fmt::format("this is not valid JSON: {}", error.what()));
+    }
+    return crs_name_;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view why) const {
+    fail("{}: {}", source_.where(last_), why);
+  }
+
+  const char* in_source(const char* padded) const {
+    return source_.text().data() + std::min<std::size_t>(padded - padded_.data(), padded_.size());
+  }
+
+  /// The value's first token, in the source. Errors are reported at the last one seen.
+  std::string_view token(json::value& value) {
+    const std::string_view raw = value.raw_json_token();
+    last_ = in_source(raw.data());
+    return trimmed({last_, static_cast<std::size_t>(in_source(raw.data() + raw.size()) - last_)});
+  }
+
+  /// From `first` to the end of the object or array that has just been read.
+  std::string_view read_since(std::string_view first) {
+    const char* const next = in_source(document_.current_location());
+    return trimmed({first.data(), static_cast<std::size_t>(next - first.data())});
+  }
+
+  template <class Visit>
+  static void for_members(json::object object, const Visit& visit) {
+    for (json::field field : object) {
+      const std::string_view key = field.unescaped_key();
+      visit(key, field.value());
+    }
+  }
+
+  void check_depth(int depth) const {
+    if (depth > limits::json_depth) {
+      refuse(fmt::format("nested deeper than the limit of {}", limits::json_depth));
+    }
+  }
+
+  /// Reads any value, and returns its JSON.
+  std::string_view read_any(json::value& value, int depth) {
+    check_depth(depth);
+    const std::string_view first = token(value);
+    if (first == "{") {
+      for_members(value.get_object(),
+                  [&](std::string_view, json::value& item) { read_any(item, depth + 1); });
+    } else if (first == "[") {
+      for (json::value item : value.get_array()) read_any(item, depth + 1);
+    } else {
+      if (first.starts_with('"')) {
+        string_ = value.get_string();
+      } else if (first != "null" && first != "true" && first != "false" && !is_json_number(first) &&
+                 !is_not_finite(first)) {
+        refuse(fmt::format("this is not valid JSON: {} is no value", quote(first)));
+      }
+      return first;
+    }
+    return read_since(first);
+  }
+
+  void read_collection() {
+    bool found = false;
+    std::string_view type = "object";
+    for_members(document_.get_object(), [&](std::string_view key, json::value& value) {
+      if (key == "features" && token(value) == "[") {
+        found = true;
+        for (json::value item : value.get_array()) read_feature(item);
+      } else if (key == "crs" && token(value) == "{") {
+        const std::string_view first = token(value);
+        read_crs(value, 2);
+        features_.crs = read_since(first);
+      } else if (read_any(value, 2).starts_with('"') && key == "type") {
+        type = string_;
+      }
+    });
+    if (const char* rest = nullptr; document_.current_location().get(rest) == simdjson::SUCCESS &&
+                                    in_source(rest) != in_source(padded_.data() + padded_.size())) {
+      last_ = in_source(rest);
+      refuse("more follows the first JSON object; put all the features in one FeatureCollection");
+    }
+    if (!found) {
+      fail(
+          "{}: a FeatureCollection with \"features\" is needed, but this is a JSON {}; convert it "
+          "with: ogr2ogr -f GeoJSON",
+          source_.name(), printable(type.substr(0, 40)));
+    }
+  }
+
+  void read_crs(json::value& object, int depth) {
+    for_members(object.get_object(), [&](std::string_view key, json::value& value) {
+      if (key == "properties" && depth == 2 && token(value) == "{")
+        return read_crs(value, depth + 1);
+      const std::string_view text = read_any(value, depth + 1);
+      if (key == "name" || key == "code") crs_name_ = text.starts_with('"') ? string_ : text;
+    });
+  }
+
+  void read_feature(json::value& object) {
+    Feature feature;
+    if (token(object) != "{") refuse("a feature must be an object");
+    feature.start = last_;
+    feature.first_property = features_.all_properties.size();
+    feature.first_part = features_.part_starts.size() - 1;
+    for_members(object.get_object(), [&](std::string_view key, json::value& value) {
+      const std::string_view first = token(value);
+      if (key == "properties" && first == "{") {
+        for_members(value.get_object(),
+                    [&](std::string_view name, json::value& item) { read_property(name, item); });
+      } else if (key == "geometry" && first == "{") {
+        if (!feature.geometry.empty()) refuse("the feature has two geometries");
+        feature.kind = read_geometry(value);
+        feature.geometry = read_since(first);
+      } else if (const std::string_view text = read_any(value, 4); key == "id" && text != "null") {
+        feature.id = text;
+      }
+    });
+    feature.property_count = features_.all_properties.size() - feature.first_property;
+    feature.part_count = features_.part_starts.size() - 1 - feature.first_part;
+    if (feature.part_count == 0) feature.kind = Feature::Kind::none;
+    features_.list.push_back(feature);
+  }
+
+  void read_property(std::string_view name, json::value& value) {
+    const auto [entry, added] = keys_.try_emplace(name, keys_.size());
+    if (added) features_.keys.emplace_back(name), last_user_.push_back(SIZE_MAX);
+    Property property{entry->second, read_any(value, 5), {}};
+    if (keys_.size() > limits::columns) {
+      refuse(fmt::format("more than the limit of {}", counted(limits::columns, "property name")));
+    }
+    if (std::exchange(last_user_[property.key], features_.list.size()) == features_.list.size()) {
+      refuse(fmt::format("the feature has the property {} twice", quote(name)));
+    }
+    if (property.json.starts_with('"')) {
+      const std::string_view inside = property.json.substr(1, property.json.size() - 2);
+      property.text = inside == string_ ? inside : features_.store.keep(std::string(string_));
+    } else if (property.json != "null") {
+      property.text = property.json;
+      if (is_not_finite(property.json)) property.json = "null";
+    }
+    features_.all_properties.push_back(property);
+  }
+
+  Feature::Kind read_geometry(json::value& object) {
+    std::string_view type;
+    for_members(object.get_object(), [&](std::string_view key, json::value& value) {
+      if (key == "coordinates" && token(value) == "[") {
+        if (read_coordinates(value, 5)) end_part();
+      } else if (read_any(value, 5).starts_with('"') && key == "type") {
+        type = string_;
+      }
+    });
+    std::string kind = folded(type);
+    if (kind.starts_with("multi")) kind.erase(0, 5);
+    if (kind == "linestring") return Feature::Kind::line;
+    if (kind == "point" || kind == "polygon") return Feature::Kind::place;
+    refuse(
+        fmt::format("a geometry of type {} cannot be used; take it apart with: ogr2ogr "
+                    "-explodecollections",
+                    quote(type)));
+  }
+
+  void end_part() {
+    if (features_.part_starts.back() < features_.points.size()) {
+      features_.part_starts.push_back(features_.points.size());
+    }
+  }
+
+  /// Reads arrays nested to any depth: a list of positions is a part. True for a single position.
+  bool read_coordinates(json::value& array, int depth) {
+    check_depth(depth);
+    double numbers[2] = {0, 0};
+    std::size_t count = 0;
+    for (json::value item : array.get_array()) {
+      const std::string_view text = token(item);
+      if (text == "[") {
+        read_coordinates(item, depth + 1);
+        continue;
+      }
+      double number = 0;
+      fast_float::from_chars(text.data(), text.data() + text.size(), number);
+      if (!is_json_number(text) || (count < 2 && !(std::abs(number) <= limits::coordinate))) {
+        refuse(fmt::format("{} is not a coordinate", quote(text)));
+      }
+      if (count < 2) numbers[count] = number;
+      ++count;
+    }
+    if (count == 1) refuse("a position needs two coordinates");
+    if (count == 0) {
+      end_part();
+    } else {
+      features_.points.push_back({numbers[0], numbers[1]});
+    }
+    return count > 0;
+  }
+
+  Features& features_;
+  const Source& source_;
+  simdjson::padded_string padded_;
+  json::parser parser_;
+  json::document document_;
+  const char* last_;
+  std::string_view string_;  // the last string read, unescaped
+  std::unordered_map<std::string_view, std::size_t> keys_;
+  std::vector<std::size_t> last_user_;  // for each key, the last feature that had it
+  std::string crs_name_;
+};
+
+}  // namespace
+
+std::string parse_geojson(Features& features) { return Parser(features).run(); }
+
+}  // namespace prunus::io

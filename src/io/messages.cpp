@@ -1,0 +1,90 @@
+#include "io/messages.hpp"
+
+#include <algorithm>
+
+namespace prunus::io {
+namespace {
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Folded, and without the zeros that lead a run of digits, which spreadsheets drop.
+std::string skeleton(std::string_view name) {
+  std::string result;
+  for (const char c : folded(name)) {
+    if (c != '0' || (!result.empty() && is_digit(result.back()))) result += c;
+  }
+  return result;
+}
+
+/// Whether one insertion, deletion, change or swap of neighbours turns a into b.
+bool one_slip_apart(std::string_view a, std::string_view b) {
+  while (!a.empty() && !b.empty() && a.front() == b.front()) a.remove_prefix(1), b.remove_prefix(1);
+  while (!a.empty() && !b.empty() && a.back() == b.back()) a.remove_suffix(1), b.remove_suffix(1);
+  if (a.size() <= 1 && b.size() <= 1) return true;
+  return a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0];
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (c == '\n') {
+      result += "\\n";
+    } else if (byte < 0x20 || byte == 0x7f) {
+      result += fmt::format("\\x{:02x}", byte);
+    } else {
+      result += c;
+    }
+  }
+  return result;
+}
+
+std::string quote(std::string_view text) {
+  std::size_t size = std::min<std::size_t>(text.size(), 60);
+  while (size > 0 && size < text.size() && (text[size] & 0xc0) == 0x80) --size;  // whole characters
+  return '"' + printable(text.substr(0, size)) + (size < text.size() ? "...\"" : "\"");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
+  return fmt::format("{} {}{}", digits, noun, count == 1 ? "" : "s");
+}
+
+std::string folded(std::string_view name) {
+  std::string result;
+  for (const char c : name) {
+    if (static_cast<unsigned char>(c) <= ' ' || c == '_' || c == '-') continue;
+    result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  return result;
+}
+
+std::string listed(std::size_t count, const NameAt& name, std::size_t most) {
+  std::string result;
+  for (std::size_t i = 0; i < std::min(count, most); ++i) {
+    if (i > 0) result += i + 1 == count ? " and " : ", ";
+    result += quote(name(i));
+  }
+  return count > most ? fmt::format("{} and {} more", result, count - most) : result;
+}
+
+std::string suggestion(std::string_view wrong, std::size_t count, const NameAt& name) {
+  const std::string target = skeleton(wrong);
+  // Among very short names, and among numbers, nearly all are one slip apart.
+  const bool slips_tell = target.size() > 2 && !std::all_of(target.begin(), target.end(), is_digit);
+  std::string_view best;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::string candidate = skeleton(name(i));
+    if (candidate == target && !target.empty()) {
+      best = name(i);
+      break;
+    }
+    if (best.empty() && slips_tell && one_slip_apart(candidate, target)) best = name(i);
+  }
+  return best.empty() ? "" : fmt::format(" (did you mean {}?)", quote(best));
+}
+
+}  // namespace prunus::io

@@ -1,0 +1,65 @@
+// The steps that turn one area's records into its network.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/network/id_index.hpp"
+#include "io/network/network.hpp"
+
+namespace prunus::io {
+
+/// Ids from flags such as --require. Under --by each needs to be in only one of the areas.
+struct NamedIds {
+  NamedIds(std::string_view flag_name, const std::vector<std::string>& names)
+      : flag(flag_name), ids(names), used(names.size()) {}
+
+  std::string_view flag;
+  const std::vector<std::string>& ids;
+  std::vector<std::atomic<bool>> used;
+};
+
+struct FlaggedIds {
+  NamedIds roots;
+  NamedIds required;
+  NamedIds forbidden;
+};
+
+struct Assembly {
+  const InputOptions& options;
+  FlaggedIds& flagged;
+  Notes& notes;
+  Records main;
+  Records loads;
+  Network network{};
+  IdIndex index{};
+
+  /// Calls for the node of each id, or throws if there is none and there are no other areas.
+  std::vector<Node> find(NamedIds& names) const;
+  /// Sets network.node_of_load and network.load_of_node.
+  void match_loads();
+};
+
+Network assemble(Assembly assembly);
+
+/// Sets the index, the layout and the nodes' amounts.
+void read_node_table(Assembly& assembly);
+/// Sets the index, the edges, the roots, and the layout or the loops.
+void read_edge_table(Assembly& assembly);
+/// Gives ids to the ends of lines and to points that have none, splits lines where others join
+/// them, and measures those that have no cost.
+void connect_by_geometry(Assembly& assembly);
+
+/// How people and programs write "no parent". It counts only where no node has that id.
+bool means_no_parent(std::string_view text);
+/// The place that "X,Y" stands for.
+std::optional<Point> parse_place(std::string_view text);
+
+/// Warns of the loads whose entry in `nodes` is not_found.
+void warn_of_unmatched(const Records& loads, std::span<const Node> nodes, const Sheet& main,
+                       Notes& notes);
+
+}  // namespace prunus::io

@@ -1,0 +1,98 @@
+#include "io/network/dataset.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace prunus::io {
+
+Dataset::Grouping::Grouping(std::span<const Node> area_of, std::size_t areas)
+    : starts(areas + 2, 0) {
+  for (const Node area : area_of) starts[area + 2] += area != not_found;
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  records.resize(starts.back());
+  for (std::size_t i = 0; i < area_of.size(); ++i) {
+    if (area_of[i] != not_found) records[starts[area_of[i] + 1]++] = static_cast<Node>(i);
+  }
+}
+
+Dataset::Dataset(std::shared_ptr<const Source> main, std::shared_ptr<const Source> nodes,
+                 const InputOptions& options, Notes& notes)
+    : options_(options),
+      sheets_(open_sheets(std::move(main), std::move(nodes), options, notes)),
+      main_(Records::load(*sheets_.main, options, notes)),
+      flagged_{{"--root", options.roots},
+               {"--require", options.required},
+               {"--forbid", options.forbidden}} {
+  if (main_.size == 0) fail("{}: the file is empty but for its header", sheets_.main->file());
+  if (sheets_.loads) loads_ = Records::load(*sheets_.loads, options, notes);
+  if (sheets_.loads && loads_.size == 0) notes.warn("{}: there are no rows", sheets_.loads->file());
+  if (options.by.empty()) return;
+  const Buffer<Node> area_of = areas_.intern(main_.area);
+  main_groups_ = {area_of, areas_.size()};
+  main_.area = Cells();
+  if (loads_.size > 0) group_loads(notes);
+}
+
+void Dataset::group_loads(Notes& notes) {
+  Buffer<Node> matches;
+  if (!loads_.area.empty()) {
+    matches = areas_.find_references(loads_.area);
+    load_groups_ = {matches, areas_.size()};
+  } else {
+    // A load then counts in every area that has its id.
+    matches = load_ids_.intern(loads_.id, loads_.size);
+    load_groups_ = {matches, load_ids_.size()};
+    std::fill(matches.begin(), matches.end(), not_found);
+    for (const Node load : loads_with_ids_in(main_)) matches[load] = 0;
+  }
+  if (loads_.id.empty()) std::swap(loads_.id, loads_.area);  // the best name that they have
+  warn_of_unmatched(loads_, matches, *sheets_.main, notes);
+  if (!sheets_.loads->columns.has(Role::id)) std::swap(loads_.id, loads_.area);
+}
+
+std::vector<Node> Dataset::loads_with_ids_in(const Records& main) const {
+  std::vector<Node> numbers;
+  for (const Cells* ids : {&main.id, &main.from, &main.to}) {
+    for (const Cell id : *ids) {
+      Node number = load_ids_.find(id.text());
+      if (number == not_found) number = load_ids_.find(std::string(id.text()) + ".0");
+      if (number != not_found) numbers.push_back(number);
+    }
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::vector<Node> loads;
+  for (const Node number : numbers) {
+    for (const Node load : load_groups_.of(number)) loads.push_back(load);
+  }
+  return loads;
+}
+
+Network Dataset::take_network(std::size_t area, Notes& notes) {
+  if (options_.by.empty()) {
+    Network network = assemble({options_, flagged_, notes, std::move(main_), std::move(loads_)});
+    sheets_.main->table.source().release_pages();  // to make room for the solver
+    return network;
+  }
+  Records main = main_.take(main_groups_.of(area));
+  Records loads;
+  loads.sheet = loads_.sheet;
+  if (loads_.size > 0) {
+    loads = loads_.area.empty() ? loads_.take(loads_with_ids_in(main))
+                                : loads_.take(load_groups_.of(area));
+  }
+  Network network = assemble({options_, flagged_, notes, std::move(main), std::move(loads)});
+  network.area = area_name(area);
+  return network;
+}
+
+void Dataset::check_flagged_ids() const {
+  for (const NamedIds* names : {&flagged_.roots, &flagged_.required, &flagged_.forbidden}) {
+    for (std::size_t i = 0; i < names->ids.size(); ++i) {
+      if (!names->used[i])
+        fail("{}: there is no node {} in {}", names->flag, quote(names->ids[i]), main().file());
+    }
+  }
+}
+
+}  // namespace prunus::io

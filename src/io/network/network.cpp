@@ -1,0 +1,91 @@
+#include "io/network/network.hpp"
+
+#include "core/numbers/columns.hpp"
+#include "io/network/rules.hpp"
+
+namespace prunus::io {
+namespace {
+
+Column filled(std::size_t size, std::int64_t value) {
+  Buffer<std::int64_t> values(size);
+  std::fill(values.begin(), values.end(), value);
+  return detail::make_column(std::move(values), 1);
+}
+
+/// Each node's own amount and that of the edge to its parent.
+Column combine(const std::optional<Column>& of_nodes, const std::optional<Column>& of_edges,
+               const Layout& layout) {
+  if (!of_edges) return of_nodes ? *of_nodes : filled(layout.parent.size(), 0);
+  const Column inherited = detail::gather(*of_edges, layout.edge);
+  return of_nodes ? detail::add(*of_nodes, inherited) : inherited;
+}
+
+Column scaled(const Column& column, const Number& factor) {
+  return factor == 1 ? column : column.scaled(factor);
+}
+
+}  // namespace
+
+Node Network::record_of(Node node, const Layout& tree) const {
+  if (!has_edges()) return node;
+  return static_cast<std::size_t>(node) < reached ? tree.edge[node] : -1;
+}
+
+std::string Network::where(Node node, const Layout& tree) const {
+  const Node record = record_of(node, tree);
+  const Node load = load_of_node.empty() ? -1 : load_of_node[node];
+  const bool in_main = record >= 0 && main.row(record) >= 0;
+  // A solver objects to a cost only for being negative.
+  const bool load_is_cause = in_main && has_edges() && costs && (*costs)[node].sign() < 0;
+  if (load >= 0 && (!in_main || load_is_cause)) return loads.where(load);
+  return in_main ? main.where(record) : main.sheet->file();
+}
+
+std::span<const Point> Network::shape(std::size_t edge) const {
+  if (edge < shapes.size() && !shapes[edge].empty()) return shapes[edge];
+  if (!main.sheet->features) return {};
+  return main.sheet->features->shape(main.sheet->feature(main.row(edge)));
+}
+
+std::vector<Point> Network::positions() const {
+  std::vector<Point> places(ids.size());
+  const auto offer = [&](Node node, Point place) {
+    if (node >= 0 && !places[node].known()) places[node] = place;
+  };
+  for (std::size_t load = 0; load < node_of_load.size(); ++load) {
+    offer(node_of_load[load], loads.sheet->position(loads.row(load)));
+  }
+  for (std::size_t record = 0; record < main.size; ++record) {
+    if (!has_edges()) {
+      offer(static_cast<Node>(record), main.sheet->position(main.row(record)));
+    } else if (const std::span<const Point> line = shape(record); !line.empty()) {
+      offer(edges[record].from, line.front());
+      offer(edges[record].to, line.back());
+    }
+  }
+  return places;
+}
+
+std::optional<Metric> Network::metric() const {
+  if (main.sheet->features) return main.sheet->metric();
+  if (loads.sheet != nullptr && loads.sheet->metric()) return loads.sheet->metric();
+  return has_edges() ? std::nullopt : main.sheet->metric();
+}
+
+Tree build_tree(const Network& network, const Layout& layout, const InputOptions& options) {
+  const Column profits = combine(network.profits, network.edge_profits, layout);
+  const Column costs = options.unit_cost ? filled(network.reached, 1)
+                                         : combine(network.costs, network.edge_costs, layout);
+  const Tree tree = Tree::from_parents(layout.parent, scaled(profits, options.profit_scale),
+                                       scaled(costs, options.cost_scale), options.tree);
+  Constraints constraints = network.constraints;
+  for (std::size_t node = 0; !network.edge_rules.empty() && node < network.reached; ++node) {
+    const Node edge = layout.edge[node];
+    if (edge >= 0) constrain(constraints, static_cast<Node>(node), network.edge_rules[edge]);
+  }
+  const bool free =
+      constraints.required.empty() && constraints.forbidden.empty() && constraints.existing.empty();
+  return free ? tree : tree.constrained(constraints);
+}
+
+}  // namespace prunus::io

@@ -1,0 +1,99 @@
+#include "io/output/listing.hpp"
+
+#include <fmt/core.h>
+
+#include "io/output/csv.hpp"
+
+namespace prunus::io {
+namespace {
+
+/// False if the value is not a number.
+bool append_number(std::string& out, const Value& value) {
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    out += std::to_string(*integer);
+  } else if (const auto* number = std::get_if<Number>(&value)) {
+    out += number->to_string();
+  } else {
+    return false;
+  }
+  return true;
+}
+
+std::optional<std::string_view> text_of(const Value& value, std::span<const Cell> ids) {
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  if (const auto* id = std::get_if<NodeId>(&value); id != nullptr && id->node >= 0)
+    return ids[id->node].text();
+  return std::nullopt;
+}
+
+}  // namespace
+
+void append_json_string(std::string& out, std::string_view text) {
+  out += '"';
+  for (const char c : text) {
+    if (static_cast<unsigned char>(c) < 0x20) {
+      out += fmt::format("\\u{:04x}", static_cast<int>(c));
+      continue;
+    }
+    if (c == '"' || c == '\\') out += '\\';
+    out += c;
+  }
+  out += '"';
+}
+
+void append_json_key(std::string& out, std::string_view name) {
+  if (!out.ends_with('{')) out += ", ";
+  append_json_string(out, name);
+  out += ": ";
+}
+
+void ValueWriter::csv(std::string& out, const Value& value) const {
+  if (const auto* truth = std::get_if<bool>(&value)) {
+    out += *truth ? '1' : '0';
+  } else if (const auto text = text_of(value, ids)) {
+    append_csv_text(out, *text, raw_text);
+  } else {
+    append_number(out, value);
+  }
+}
+
+void ValueWriter::json(std::string& out, const Value& value) const {
+  if (const auto* truth = std::get_if<bool>(&value)) {
+    out += *truth ? "true" : "false";
+  } else if (const auto text = text_of(value, ids)) {
+    append_json_string(out, *text);
+  } else if (!append_number(out, value)) {
+    out += "null";
+  }
+}
+
+void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_view prefix) const {
+  output.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& out) {
+    for (std::size_t row = begin; row < end; ++row) {
+      out += prefix;
+      for (const Value& value : listing.row(row)) {
+        csv(out, value);
+        out += ',';
+      }
+      out.back() = '\n';
+    }
+  });
+}
+
+void ValueWriter::json_list(Output& output, const Listing& listing) const {
+  output.text() += '[';
+  output.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& out) {
+    for (std::size_t row = begin; row < end; ++row) {
+      out += row == 0 ? "{" : ", {";
+      const Values values = listing.row(row);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        append_json_key(out, listing.columns[i]);
+        json(out, values[i]);
+      }
+      out += '}';
+    }
+  });
+  output.text() += ']';
+}
+
+}  // namespace prunus::io

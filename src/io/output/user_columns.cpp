@@ -1,0 +1,107 @@
+#include "io/output/user_columns.hpp"
+
+#include <algorithm>
+
+namespace prunus::io {
+namespace {
+
+/// Separators at the end of each line make columns with no name and nothing in them.
+std::vector<bool> columns_with_text(const Table& table) {
+  std::vector<bool> used(table.names().size(), false);
+  std::vector<RawCell> cells;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    table.read_row(row, cells);
+    for (std::size_t i = 0; i < cells.size(); ++i) used[i] = used[i] || !cells[i].text.empty();
+  }
+  return used;
+}
+
+/// The amount that the node has from a sheet's column, if that is not what its one cell says.
+const std::optional<Column>* computed_amounts(const Network& network, bool of_loads, Role role) {
+  if (!of_loads) {
+    if (!network.has_edges() || !network.main.sheet->features) return nullptr;
+    return role == Role::profit ? &network.edge_profits : &network.edge_costs;
+  }
+  if (!network.has_edges() && network.main.sheet->columns.has(role)) return nullptr;
+  return role == Role::profit ? &network.profits : &network.costs;
+}
+
+}  // namespace
+
+UserColumns::UserColumns(const PlanPart& part) : taken_{"id", "parent"} {
+  const Network& network = *part.network;
+  for (const std::string& name : part.columns.names) taken_.insert(folded(name));
+  const Sheet& main = *network.main.sheet;
+  if (!network.has_edges()) add_sheet(main, false, "input_");
+  if (network.loads.sheet != nullptr) add_sheet(*network.loads.sheet, true, "input_");
+  if (network.has_edges()) add_sheet(main, false, "edge_");
+  if (network.edge_costs && !main.columns.has(Role::cost)) add({false, no_column}, "cost", "edge_");
+}
+
+void UserColumns::add_sheet(const Sheet& sheet, bool of_loads, std::string_view prefix) {
+  const std::vector<std::string>& names = sheet.table.names();
+  std::vector<bool> used;
+  if (std::count(names.begin() + 1, names.end(), "") > 0) used = columns_with_text(sheet.table);
+  for (int column = 0; column < static_cast<int>(names.size()); ++column) {
+    const auto is = [&](Role role) { return sheet.columns[role] == column; };
+    if (is(Role::id) || is(Role::parent) || is(Role::from) || is(Role::to) ||
+        (of_loads && is(Role::area)))
+      continue;
+    const std::string& name = names[column];
+    // An index column, or an earlier plan that this one replaces.
+    if ((name.empty() && (column == 0 || !used[column])) || folded(name) == "selected") continue;
+    add({of_loads, column}, name.empty() ? fmt::format("column_{}", column + 1) : name, prefix);
+  }
+}
+
+void UserColumns::add(Entry entry, std::string name, std::string_view prefix) {
+  if (taken_.contains(folded(name))) name.insert(0, prefix);
+  while (!taken_.insert(folded(name)).second) name += fmt::format("_{}", names_.size());
+  entries_.push_back(entry);
+  names_.push_back(std::move(name));
+}
+
+std::vector<bool> UserColumns::summed_nodes(const Network& network) {
+  std::vector<bool> summed(network.load_of_node.size(), false);
+  for (std::size_t load = 0; load < network.node_of_load.size(); ++load) {
+    const Node node = network.node_of_load[load];
+    if (node < 0 || static_cast<std::size_t>(node) >= network.reached) continue;
+    if (network.load_of_node[node] != static_cast<Node>(load)) summed[node] = true;
+  }
+  return summed;
+}
+
+const std::vector<std::string_view>& UserColumns::Reader::cells(Node node) {
+  const Network& network = *part_.network;
+  const Origin* const origins[] = {&network.main, &network.loads};
+  const Node records[] = {network.record_of(node, *part_.layout),
+                          network.load_of_node.empty() ? -1 : network.load_of_node[node]};
+  for (int side = 0; side < 2; ++side) {
+    rows_[side].clear();
+    const Node row = records[side] < 0 ? -1 : origins[side]->row(records[side]);
+    if (row >= 0) origins[side]->sheet->table.read_row(row, rows_[side]);
+  }
+  cells_.assign(columns_.entries_.size(), {});
+  made_.resize(cells_.size());
+  for (std::size_t i = 0; i < cells_.size(); ++i) {
+    const auto [of_loads, column] = columns_.entries_[i];
+    const RoleColumns& roles = origins[of_loads]->sheet->columns;
+    const bool is_amount = column == roles[Role::cost] || column == roles[Role::profit];
+    const std::optional<Column>* amounts = nullptr;
+    if (is_amount && records[of_loads] >= 0 && (!of_loads || summed_[node])) {
+      amounts = computed_amounts(network, of_loads,
+                                 column == roles[Role::cost] ? Role::cost : Role::profit);
+    }
+    if (amounts != nullptr) {
+      cells_[i] = made_[i] = (**amounts)[of_loads ? node : records[0]].to_string();
+    } else if (column != no_column && column == roles[Role::area]) {
+      cells_[i] = network.area;
+    } else if (!rows_[of_loads].empty()) {
+      const RawCell& cell = rows_[of_loads][column];
+      cells_[i] = trimmed(cell.doubled_quotes ? made_[i] = cell.unescaped() : cell.text);
+    }
+  }
+  return cells_;
+}
+
+}  // namespace prunus::io

@@ -1,0 +1,56 @@
+// The user's own columns for each node, read again from the input when they are written.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "io/output/plan_writer.hpp"
+
+namespace prunus::io {
+
+class UserColumns {
+ public:
+  /// Those of the nodes, then those of the edges; but not the ids, which are written anew.
+  /// They are renamed where they would clash with one another, or with the part's own columns.
+  explicit UserColumns(const PlanPart& part);
+
+  const std::vector<std::string>& names() const { return names_; }
+
+  /// Reads one area's cells. One for each thread.
+  class Reader {
+   public:
+    Reader(const UserColumns& columns, const PlanPart& part, const std::vector<bool>& summed)
+        : columns_(columns), part_(part), summed_(summed) {}
+    /// One for each name, valid until the next call.
+    const std::vector<std::string_view>& cells(Node node);
+
+   private:
+    const UserColumns& columns_;
+    const PlanPart& part_;
+    const std::vector<bool>& summed_;
+    std::vector<RawCell> rows_[2];
+    std::vector<std::string> made_;
+    std::vector<std::string_view> cells_;
+  };
+
+  /// For each node, whether it has several loads.
+  static std::vector<bool> summed_nodes(const Network& network);
+
+ private:
+  struct Entry {
+    bool of_loads;
+    /// no_column for the length of a line, which is in no file.
+    int column;
+  };
+
+  void add_sheet(const Sheet& sheet, bool of_loads, std::string_view prefix);
+  void add(Entry entry, std::string name, std::string_view prefix);
+
+  std::vector<Entry> entries_;
+  std::vector<std::string> names_;
+  std::unordered_set<std::string> taken_;
+};
+
+}  // namespace prunus::io

@@ -1,0 +1,36 @@
+// One cell as an exact number, in the ways that people and spreadsheets write them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "core/numbers/columns.hpp"
+
+namespace prunus::io {
+
+/// digits · 10^exponent.
+struct Decimal {
+  detail::Int128 digits = 0;
+  int exponent = 0;
+  /// Whether digits past the 37th were dropped, which moves it by less than 10^exponent.
+  bool rounded = false;
+  /// The currency sign or code that it was written with.
+  std::string_view currency;
+
+  bool past_limits() const;
+  double to_double() const;
+};
+
+/// `mark` is the decimal point or comma; the other may group thousands, as may spaces and
+/// apostrophes. Reads signs, exponents, currencies, percentages and accounting negatives.
+std::optional<Decimal> parse_decimal(std::string_view text, char mark);
+
+bool is_json_number(std::string_view text);
+
+/// Whether the cell is empty, or is how R or a database writes an empty one.
+bool is_missing(std::string_view text);
+
+inline char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+
+}  // namespace prunus::io

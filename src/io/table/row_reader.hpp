@@ -1,0 +1,101 @@
+// Splits delimited text into cells (RFC 4180, with any line end and with padding around quotes).
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace prunus::io {
+
+/// Text that is no row. It has no line number yet, since a reader may have started mid-cell.
+struct RowError {
+  const char* position;
+  std::string message;
+};
+
+struct RawCell {
+  /// Without the quotes around it.
+  std::string_view text;
+  /// Whether `text` still has each quote in it twice.
+  bool doubled_quotes = false;
+
+  std::string unescaped() const;
+};
+
+/// Without the spaces at its ends, those that do not break or have no width included.
+std::string_view trim_padding(std::string_view text);
+
+inline std::string_view trimmed(std::string_view text) {
+  const auto is_visible = [](char c) { return static_cast<signed char>(c) > ' '; };
+  const bool clean = text.empty() || (is_visible(text.front()) && is_visible(text.back()));
+  return clean ? text : trim_padding(text);
+}
+
+class RowReader {
+ public:
+  RowReader(const char* position, const char* end, char separator)
+      : position_(position), end_(end), separator_(separator) {}
+
+  const char* position() const { return position_; }
+
+  /// Calls visit(index, RawCell) for each cell of the next row, and returns how many there were.
+  template <class Visit>
+  std::size_t read(const Visit& visit) {
+    const char* at = position_;
+    for (std::size_t index = 0;; ++index, ++at) {
+      RawCell cell;
+      const char* const begin = at;
+      if (at < end_ && (*at == '"' || *at == ' ')) [[unlikely]] {
+        at = read_maybe_quoted(begin, cell);
+      } else {
+        at = cell_end(begin);
+        cell.text = {begin, static_cast<std::size_t>(at - begin)};
+      }
+      visit(index, cell);
+      if (at == end_ || *at != separator_) {
+        if (at < end_ && *at++ == '\r' && at < end_ && *at == '\n') ++at;
+        position_ = at;
+        return index + 1;
+      }
+    }
+  }
+
+ private:
+  bool ends_cell(char c) const { return c == separator_ || c == '\n' || c == '\r'; }
+
+  /// Looks at eight bytes a step, so that a short cell costs no unpredictable branch.
+  const char* cell_end(const char* at) const {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    while (std::endian::native == std::endian::little && end_ - at >= 8) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, at, 8);
+      const std::uint64_t other = word ^ (ones * static_cast<unsigned char>(separator_));
+      // The lowest bit that is set marks the first separator, or the first byte up to CR.
+      const std::uint64_t found =
+          (((other - ones) & ~other) | ((word - ones * ('\r' + 1)) & ~word)) & (ones << 7);
+      if (found == 0) {
+        at += 8;
+        continue;
+      }
+      at += std::countr_zero(found) / 8;
+      if (ends_cell(*at)) return at;
+      ++at;
+    }
+    while (at < end_ && !ends_cell(*at)) ++at;
+    return at;
+  }
+
+  const char* read_maybe_quoted(const char* begin, RawCell& cell) const;
+
+  const char* position_;
+  const char* end_;
+  char separator_;
+};
+
+/// The start of the line after the one that `at` is in, or `end`.
+const char* next_line(const char* at, const char* end);
+
+}  // namespace prunus::io

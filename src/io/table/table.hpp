@@ -1,0 +1,54 @@
+// Rows and columns over a source's text. Only the columns that are asked for are held; the others
+// are read again from the text when the output needs them.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/bytes/source.hpp"
+#include "io/table/cell.hpp"
+#include "io/table/header.hpp"
+#include "io/table/row_reader.hpp"
+
+namespace prunus::io {
+
+/// Some columns of every row. The cells are trimmed, and point into the source or the store.
+struct Scan {
+  std::vector<Cells> columns;
+  Buffer<const char*> row_starts;
+  CellStore store;
+};
+
+/// Reads the rows in parallel, leaving out empty ones and comments. The `columns` must differ.
+Scan scan_rows(const Source& source, const Header& header, std::span<const int> columns);
+
+class Table {
+ public:
+  Table(std::shared_ptr<const Source> source, Header header)
+      : source_(std::move(source)), header_(std::move(header)) {}
+
+  const Source& source() const { return *source_; }
+  const Header& header() const { return header_; }
+  const std::vector<std::string>& names() const { return header_.names; }
+
+  /// The cells of `columns`, which must differ. They last as long as the table.
+  std::vector<Cells> load(std::span<const int> columns);
+
+  // These need load() to have been called.
+  std::size_t size() const { return row_starts_.size(); }
+  const char* start(std::size_t row) const { return row_starts_[row]; }
+  /// Sets `cells` to one for each column.
+  void read_row(std::size_t row, std::vector<RawCell>& cells) const;
+  std::string cell(std::size_t row, int column) const;
+
+ private:
+  std::shared_ptr<const Source> source_;
+  Header header_;
+  Buffer<const char*> row_starts_;
+  CellStore store_;
+};
+
+}  // namespace prunus::io
