@@ -89,6 +89,7 @@ class MapView {
 
   show(members) {
     this.looks = this.network.looks(members);
+    this.card.classList.toggle("nothing-added", !this.looks.includes(Look.added));
     this.redraw();
   }
 

@@ -190,16 +190,16 @@ function legendOf(network) {
   const mark = (kind) => (painter) => painter.mark(20, 9, kind, 5);
   const entries = [
     [true, "In the plan", sample(Look.plan)],
-    [network.hasAnswer, "Added to the answer", sample(Look.added)],
+    [network.hasAnswer, "Added to the answer", sample(Look.added), { class: "added" }],
     [true, "Left out", sample(Look.out)],
     [network.anyHas(Flag.existing), "Existing", sample(Look.existing)],
     [true, "Root", mark("root")],
     [network.anyHas(Flag.required), "Required", mark("required")],
     [network.anyHas(Flag.forbidden), "Forbidden", mark("forbidden")],
   ];
-  return entries.filter(([applies]) => applies).map(([, label, draw]) => {
+  return entries.filter(([applies]) => applies).map(([, label, draw, attributes]) => {
     const canvas = element("canvas");
     draw(new Painter(contextFor(canvas, 30, 18, 3)));
-    return element("li", {}, canvas, label);
+    return element("li", attributes, canvas, label);
   });
 }

@@ -68,10 +68,10 @@ class Raster {
       const step = gap / Math.max(span, gap);
       const { x: left, y: top, dx, dy } = clip;
       // Each line starts at another phase, so that dotted neighbours fill one another's gaps.
-      for (let along = step * ((node * GOLDEN_ANGLE) % 1); along < 1; along += step) {
+      for (let along = step * (((node * 157) & 255) / 256); along < 1; along += step) {
         const at = ((top + along * dy) | 0) * width + ((left + along * dx) | 0);
         const under = solid ? tint : pixels[at];
-        pixels[at] = (under & tint) + (((under ^ tint) & 0xfefefefe) >>> 1);
+        pixels[at] = ((under & tint) + (((under ^ tint) >> 1) & 0x7f7f7f7f)) | 0;
       }
     }
     this.context.putImageData(this.image, 0, 0);
