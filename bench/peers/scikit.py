@@ -1,0 +1,17 @@
+"""scikit-learn's own pruning path, and its own way to choose alpha."""
+
+from typing import Any
+
+from measure import Outcome, fastest
+from sklearn.model_selection import GridSearchCV
+from sklearn.tree._tree import ccp_pruning_path
+
+
+def path(fitted: Any) -> Outcome:
+    """The routine alone: the public method would fit the tree again first."""
+    return Outcome(*fastest(lambda: ccp_pruning_path(fitted.tree_)))
+
+
+def grid_search(tree: Any, alphas: Any, x: Any, y: Any) -> Outcome:
+    seconds, search = fastest(lambda: GridSearchCV(tree, {"ccp_alpha": alphas}).fit(x, y))
+    return Outcome(seconds, search.cv_results_["mean_test_score"])

@@ -1,0 +1,1 @@
+"""Each suite is a function that takes the settings and yields its measurements."""

@@ -1,0 +1,115 @@
+"""What is compared with what, and the goal of each comparison."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+from measure import Row
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A ratio is the peer's time over ours or, if `within`, ours over the peer's."""
+
+    key: str
+    work: str
+    peer: str
+    goal: float | None = None
+    within: bool = False
+    # The goal is for the geometric mean if `mean`, and else for every case, at these sizes.
+    mean: bool = False
+    sizes: tuple[float, float] = (0, math.inf)
+    # A further condition, which each of those cases must meet.
+    also: tuple[str, Callable[[Row], bool]] | None = None
+
+    def ratio(self, row: Row) -> float:
+        return row.ours / row.peer if self.within else row.peer / row.ours
+
+    def judged(self, rows: list[Row]) -> list[Row]:
+        """Those of the goal's sizes, or all if a quick run has none."""
+        return [row for row in rows if self.sizes[0] <= row.nodes <= self.sizes[1]] or rows
+
+    def reaches(self, ratio: float) -> bool:
+        return self.goal is None or (ratio <= self.goal if self.within else ratio >= self.goal)
+
+    def misses(self, rows: list[Row]) -> list[str]:
+        """What keeps the goal from being met."""
+        missed = []
+        if self.mean and not self.reaches(geometric_mean(map(self.ratio, rows))):
+            missed.append("the mean")
+        for row in rows:
+            if not (self.mean or self.reaches(self.ratio(row))):
+                missed.append(f"{row.label()}{', where the peer was stopped' * row.stopped}")
+            elif self.also and not self.also[1](row):
+                missed.append(f"{row.label()} (not {self.also[0]})")
+        return missed
+
+
+def _at_most(figure: str, most: int) -> tuple[str, Callable[[Row], bool]]:
+    return f"in {most} bytes a node", lambda row: row.figures[figure] <= most
+
+
+NEWTON, SORT, INTEGERS = "plain Newton in C++", "one `std::sort`", "our time on small integers"
+LARGE, MILLION = (1e6, 1e7), (1e6, 1e6)
+
+COMPARISONS = (
+    Comparison(
+        "native-ratio",
+        "Best ratio",
+        NEWTON,
+        3,
+        mean=True,
+        sizes=(1e7, 1e7),
+        also=("slower on none", lambda row: row.ours <= row.peer),
+    ),
+    Comparison("native-ratio-cheap-root", "Best ratio, cheap root", NEWTON, sizes=LARGE),
+    Comparison("native-ratio-hard", "Best ratio, hard for Newton", NEWTON, sizes=LARGE),
+    Comparison("lp", "Best ratio", "HiGHS, as a linear program", 1000),
+    Comparison("net", "Best net plan from a parent array", "`pcst_fast`", 20, sizes=MILLION),
+    Comparison("net-edges", "Best net plan from an edge array", "`pcst_fast`", sizes=MILLION),
+    Comparison(
+        "native-frontier",
+        "Frontier",
+        SORT,
+        1.5,
+        within=True,
+        mean=True,
+        sizes=LARGE,
+        also=_at_most("bytes", 160),
+    ),
+    Comparison(
+        "native-frontier-mixed",
+        "Frontier, mixed signs",
+        SORT,
+        4,
+        within=True,
+        mean=True,
+        sizes=LARGE,
+        also=_at_most("bytes", 160),
+    ),
+    Comparison("native-frontier-hard", "Frontier, costly merges", SORT, within=True, sizes=LARGE),
+    Comparison("budget", "Budget", "the faster of HiGHS and CP-SAT", 50),
+    Comparison(
+        "native-budget",
+        "Budget, random tree",
+        "our frontier",
+        10,
+        within=True,
+        sizes=MILLION,
+        also=("proved", lambda row: row.figures["proved"] == 1),
+    ),
+    Comparison(
+        "native-budget-other", "Budget, other shapes", "our frontier", within=True, sizes=MILLION
+    ),
+    Comparison("path", "Pruning path", "scikit-learn", 500, sizes=(1e5, math.inf)),
+    Comparison("cv", "Choosing alpha", "`GridSearchCV`", 100),
+    Comparison(
+        "pandas", "`prunus ratio`", "`pandas.read_csv`", 1, also=_at_most("bytes a node", 128)
+    ),
+    Comparison("polars", "`prunus ratio`", "`polars.read_csv`"),
+    Comparison("floats", "Best ratio on 64-bit floats", INTEGERS, 2.5, within=True),
+    Comparison("digits", "`prunus ratio` on 17-digit text", INTEGERS, 2.5, within=True),
+    Comparison("areas", "`prunus ratio --by`", "our time on one tree", 1.5, within=True),
+    Comparison("native-huge", "Best ratio, largest tree", "building that tree", within=True),
+)
