@@ -1,8 +1,9 @@
 // One pass that settles most nodes, given two prices that are thought to enclose the optimum.
 //
-// With no negative cost, a node's block is worth less as the price rises. So a block that gains at
-// the high price belongs with its parent at every price in between, and one that loses at the low
-// price never does. The few others form a small tree that has the same best plans in that range.
+// With no negative cost, a node's block is worth less as the price rises. So a block that does not
+// lose at the high price belongs with its parent at every price in between, and one that loses at
+// the low price never does. The few others form a small tree whose largest best plans, in that
+// range, are the whole tree's.
 #pragma once
 
 #include <optional>
@@ -54,13 +55,12 @@ std::size_t mark_possible(const View<T> tree, const Range range, std::uint8_t* c
     const Best with{{run.worth.low + worth.low, run.worth.high + worth.high},
                     run.certain + tree[i]};
     const bool maybe = with.worth.low >= without.worth.low;
-    const bool surely = with.worth.high > without.worth.high;
+    const bool surely = with.worth.high >= without.worth.high;
     if (maybe != surely) [[unlikely]] {
       if (next == &blocks.back()) return 0;
       *next++ = {with.certain - without.certain, i};
     }
-    run = {{pick(maybe, with.worth.low, without.worth.low),
-            pick(surely, with.worth.high, without.worth.high)},
+    run = {{pick(maybe, with.worth.low, without.worth.low), pick(surely, with.worth.high, without.worth.high)},
            pick(surely, with.certain, without.certain)};
     from_end[sibling_slot(code)] = run;
     possible[i] = maybe;

@@ -29,7 +29,7 @@ class TunedSearch {
     }
     improve(tree_.total());
     for (int round = 0; round < rounds; ++round) {
-      // This pass is what ends a search in which most nodes are tied.
+      // Far from the optimum, a plain pass gains as much as a range and costs less.
       if (auto answer = newton(tree_, best_, 1, work_)) return std::move(*answer);
       if (round == 0) continue;
       if (auto answer = try_range(sample.range_above(best_, work_))) return std::move(*answer);
