@@ -1,8 +1,11 @@
 find_package(CLI11 REQUIRED)
+find_path(MUPARSER_INCLUDE_DIR muParser.h REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
 add_executable(prunus_command
   arguments.cpp
   explain.cpp
+  expression.cpp
   files.cpp
   flags.cpp
   help.cpp
@@ -14,10 +17,17 @@ add_executable(prunus_command
   signals.cpp
   solve.cpp
   text.cpp
+  commands/budget.cpp
+  commands/check.cpp
+  commands/frontier.cpp
   commands/net.cpp
+  commands/optimize.cpp
   commands/ratio.cpp
+  commands/rollout.cpp
 )
 set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS PRUNUS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11)
+target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11
+                      ${MUPARSER_LIBRARY})
+target_include_directories(prunus_command SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})

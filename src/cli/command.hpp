@@ -70,6 +70,8 @@ struct SideFile {
 /// Its functions are called later, so they must own what they use; only the command outlives them.
 struct Answer {
   Status status = Status::optimal;
+  /// False if the command itself had to round.
+  bool exact = true;
   /// Gives `profit`, `cost` and `nodes` in the JSON, and `selected` in --output.
   std::optional<Plan> plan{};
   /// Chooses between spanning trees: the higher wins. Needed if CommandInfo::scored.

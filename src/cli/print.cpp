@@ -75,7 +75,7 @@ void print_json_members(io::Output& output, const Job& job, const Outcome& outco
     return;
   }
   member("status", std::string(solved->status()));
-  member("exact", solved->tree.exact());
+  member("exact", solved->exact());
   if (!solved->cut.empty()) member("tree", std::string(solved->cut));
   for_plain_fields(job, solved->answer, member);
   for (const Field& field : solved->answer.fields) {
@@ -115,8 +115,8 @@ std::string answer_text(const Job& job, const Solved& solved) {
   text += '\n';
   for (const report::Figure& figure : description.figures)
     text += fmt::format("{}: {}\n", figure.label, figure.value);
-  text += fmt::format("Status: {}{}\n", solved.status(),
-                      solved.tree.exact() ? "" : ", on rounded numbers");
+  text +=
+      fmt::format("Status: {}{}\n", solved.status(), solved.exact() ? "" : ", on rounded numbers");
   return solved.cut.empty() ? text : text + loops_text(solved) + '\n';
 }
 

@@ -169,6 +169,7 @@ class AreaSolver {
 }  // namespace
 
 std::string_view Solved::status() const {
+  if (answer.rejected) return "invalid";
   if (answer.status == Status::feasible) return "feasible";
   if (answer.status == Status::optimal_if_quasiconvex) return "optimal-if-quasiconvex";
   return cut.empty() ? "optimal" : "optimal-for-tree";

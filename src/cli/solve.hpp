@@ -47,6 +47,7 @@ struct Solved {
 
   /// As the JSON has it.
   std::string_view status() const;
+  bool exact() const { return tree.exact() && answer.exact; }
 };
 
 struct Outcome {

@@ -10,12 +10,19 @@ namespace prunus::cli {
 
 std::unique_ptr<Command> ratio_command();
 std::unique_ptr<Command> net_command();
+std::unique_ptr<Command> frontier_command();
+std::unique_ptr<Command> optimize_command();
+std::unique_ptr<Command> budget_command();
+std::unique_ptr<Command> rollout_command();
+std::unique_ptr<Command> check_command();
 
 /// In the order in which the help lists them.
 inline std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  commands.push_back(ratio_command());
-  commands.push_back(net_command());
+  for (const auto make : {ratio_command, net_command, frontier_command, optimize_command,
+                          budget_command, rollout_command, check_command}) {
+    commands.push_back(make());
+  }
   return commands;
 }
 

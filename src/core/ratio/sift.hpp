@@ -60,7 +60,8 @@ std::size_t mark_possible(const View<T> tree, const Range range, std::uint8_t* c
       if (next == &blocks.back()) return 0;
       *next++ = {with.certain - without.certain, i};
     }
-    run = {{pick(maybe, with.worth.low, without.worth.low), pick(surely, with.worth.high, without.worth.high)},
+    run = {{pick(maybe, with.worth.low, without.worth.low),
+            pick(surely, with.worth.high, without.worth.high)},
            pick(surely, with.certain, without.certain)};
     from_end[sibling_slot(code)] = run;
     possible[i] = maybe;
