@@ -27,6 +27,18 @@ function scaleOf({ low, high }, from, to) {
   return (value) => from + ((clamp(value, low, high) - low) / (high - low)) * (to - from);
 }
 
+/**
+ * The costs that the chart spans. Past the greatest profit, more cost brings nothing; if that tail
+ * would squeeze the rest of the curve against the axis, most of it is left off.
+ */
+function costsShown(plans, everything, hasRatios) {
+  const [low, high] = extent([plans.cost[0], plans.cost.at(-1), everything.cost]);
+  if (plans.curve.lower || !hasRatios) return [low, high];
+  const peak = Math.max(plans.profit.indexOf(extent(plans.profit)[1]), plans.home);
+  const useful = plans.cost[peak] - low;
+  return [low, useful > 0 && 4 * useful < high - low ? low + 1.3 * useful : high];
+}
+
 class CurveView {
   /** `choose(index)` settles on a plan; `preview(index or null)` only shows one meanwhile. */
   constructor(chart, report, answer, plans, { choose, preview }) {
@@ -85,7 +97,8 @@ class CurveView {
     const profits = ticksFor([...extent(plans.profit), everything.profit], height / 55);
     const left = profits.widest + 8;
     const [right, bottom] = [width - CHART_MARGIN.right, height - CHART_MARGIN.bottom];
-    const costRange = [...extent(plans.cost), everything.cost];
+    const costRange = costsShown(plans, everything, this.report.hasRatios);
+    this.lastCost = costRange[1];
     const costs = ticksFor(costRange, (right - left) / (2 * ticksFor(costRange, 5).widest + 24));
     this.frame = { left, right, bottom, top: CHART_MARGIN.top };
     this.x = scaleOf(costs, left, right);
@@ -126,6 +139,13 @@ class CurveView {
     const { cost, profit, lower } = this.plans.curve;
     const points = [];
     for (let corner = 0; corner < cost.length; corner++) {
+      if (cost[corner] > this.lastCost) {
+        const share = (this.lastCost - cost[corner - 1]) / (cost[corner] - cost[corner - 1]);
+        const atEdge = profit[corner - 1] + share * (profit[corner] - profit[corner - 1]);
+        points.push([this.x(cost[corner - 1]), this.y(profit[corner - 1])]);
+        points.push([this.frame.right, this.y(atEdge)]);
+        break;
+      }
       const [x, y] = [this.x(cost[corner]), this.y(profit[corner])];
       const last = points.at(-1);
       const isApart = !last || Math.abs(x - last[0]) + Math.abs(y - last[1]) >= 1;
@@ -133,7 +153,8 @@ class CurveView {
     }
     const d = `M${points.join("L")}`;
     const edge = lower ? this.frame.top : this.frame.bottom;
-    const marked = cost.length <= MAX_MARKED_CORNERS ? points : [];
+    const marked = cost.length <= MAX_MARKED_CORNERS ? [...points] : [];
+    if (cost.at(-1) > this.lastCost) marked.pop();
     return [
       shape("path", { class: "area", d: `${d}V${edge}H${points[0][0]}Z` }),
       shape("path", { class: "line", d }),
@@ -144,18 +165,22 @@ class CurveView {
   landmarks() {
     const { plans, everything } = this;
     const all = { x: this.x(everything.cost), y: this.y(everything.profit) };
-    const box = shape("path", { class: "everything", d: `M${all.x - 4} ${all.y - 4}h8v8h-8z` });
-    if (plans.answer < 0) return [box, this.label("Everything", all, true)];
+    const isBeyond = everything.cost > this.lastCost;
+    const name = isBeyond ? `Everything, at ${formatNumber(everything.cost)}` : "Everything";
+    const outline = isBeyond ? "l9 4l-9 4z" : "h8v8h-8z";
+    const box = shape("path", { class: "everything", d: `M${all.x - 4} ${all.y - 4}${outline}` });
+    if (plans.answer < 0) return [box, this.label(name, all, true)];
     const answer = this.pointOf(plans.answer);
     const dot = shape("circle", { class: "answer", cx: answer.x, cy: answer.y, r: 6.5 });
-    const above = plans.answerIsCorner && !plans.curve.lower;
+    const above = plans.answerIsCorner && !plans.curve.lower && answer.x > this.frame.left + 60;
     if (Math.hypot(answer.x - all.x, answer.y - all.y) < 1) {
       return [dot, this.label("The answer is everything", answer, true)];
     }
-    const crowded = Math.abs(answer.x - all.x) < 130 && Math.abs(answer.y - all.y) < 45;
+    const reach = 60 + DIGIT_WIDTH * name.length;
+    const crowded = Math.abs(answer.x - all.x) < reach && Math.abs(answer.y - all.y) < 45;
     const answerAbove = crowded ? answer.y <= all.y + 15 : above;
     const labels = [
-      this.label("Everything", all, !(crowded && answerAbove)),
+      this.label(name, all, !(crowded && answerAbove)),
       this.label("The answer", answer, answerAbove),
     ];
     return [box, dot, ...labels];
@@ -166,7 +191,7 @@ class CurveView {
     const { left, right, bottom } = this.frame;
     const half = (text.length * DIGIT_WIDTH) / 2;
     const isAbove = above || y + 28 > bottom;
-    const middle = clamp(x + (isAbove ? -0.8 : 0.8) * half, left + half + 2, right - half + 16);
+    const middle = clamp(x + (isAbove ? -0.9 : 1.05) * half, left + half + 2, right - half + 16);
     const place = { x: middle, y: isAbove ? y - 14 : y + 25, "text-anchor": "middle" };
     return shape("text", { class: "label", ...place }, text);
   }

@@ -60,8 +60,8 @@ class Explorer {
     const { profitName, costName } = this.report;
     card.querySelector("h2").textContent = `${capitalised(profitName)} against ${costName}`;
     card.querySelector(".note").append(
-      `No plan lies ${this.plans.curve.lower ? "below" : "above"} this curve. `,
-      element("span", { class: "hint" }, "Move along it to see others."),
+      `No plan on this tree lies ${this.plans.curve.lower ? "below" : "above"} the curve. `,
+      element("span", { class: "hint" }, "Move along it to explore."),
     );
   }
 

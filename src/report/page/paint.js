@@ -71,8 +71,8 @@ class Painter {
     this.context.stroke();
   }
 
-  /** `kind` is root, required, forbidden or pointed. */
-  mark(x, y, kind, radius = 6) {
+  /** `kind` is root, required, forbidden or pointed. A root's centre shows a look that is rare. */
+  mark(x, y, kind, radius, look = Look.plan) {
     const { context } = this;
     context.beginPath();
     if (kind === "forbidden") {
@@ -84,12 +84,12 @@ class Painter {
       traceDot(context, x, y, radius, kind === "root" ? "square" : "circle");
     }
     this.stroke(this.paper, radius * 0.7);
-    if (kind === "root") {
-      context.fillStyle = this.ink;
-      context.fill();
-    } else {
-      this.stroke(this.ink, radius * 0.3);
-    }
+    if (kind !== "root") return this.stroke(this.ink, radius * 0.3);
+    context.fillStyle = this.ink;
+    context.fill();
+    if (look === Look.plan) return;
+    context.fillStyle = PENS[look].hollow ? this.paper : this.colours[look];
+    context.fillRect(x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius);
   }
 
   text(text, x, y) {
@@ -132,8 +132,9 @@ class Painter {
   }
 
   /** A dot's area follows its node's profit. Nodes with none get a dot only in a close view. */
-  paintDots({ network, x, y, looks, visible, room, typicalProfit }) {
-    const typical = clamp(0.21 * room, 1.5, 5);
+  paintDots({ network, x, y, looks, visible, room, typicalProfit, width, height }) {
+    const dots = visible.filter((node) => network.profit[node] !== 0).length;
+    const typical = clamp(Math.max(0.21 * room, 0.04 * Math.sqrt((width * height) / dots)), 1.5, 5);
     for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
       const share = Math.abs(network.profit[node]) / typicalProfit;
       if (!share && room < 18) continue;
@@ -141,12 +142,12 @@ class Painter {
     }
   }
 
-  paintMarks({ network, x, y, inView, pointed }) {
+  paintMarks({ network, x, y, looks, inView, pointed }) {
     const markAll = (nodes, kindOf) => {
       const shown = nodes.filter(inView);
       if (shown.length > MAX_DOTS) return;
       const radius = clamp(40 / Math.sqrt(shown.length), 2, 6);
-      for (const node of shown) this.mark(x[node], y[node], kindOf(node), radius);
+      for (const node of shown) this.mark(x[node], y[node], kindOf(node), radius, looks[node]);
     };
     markAll(network.roots, () => "root");
     markAll(network.constrained, (node) => (network.barred[node] ? "forbidden" : "required"));

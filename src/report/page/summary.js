@@ -34,14 +34,40 @@ function totalCard({ key, label, digits, of }, plan, everything) {
   return card(of(plan), comparison(value, whole), beside);
 }
 
+/** The sentence with its long numbers written as the figures are. Quoted text is left alone. */
+function headlineOf({ sentence, plan }) {
+  const ratio = plan ? plan.profit / plan.cost : NaN;
+  const quotedOrNumber = /"[^"]*"|(^| )(-?\d[\d.]{3,}\d(?:e[-+]\d+)?)(?=[.,:;]?(?: |$))/g;
+  return sentence.replace(quotedOrNumber, (whole, space, digits) => {
+    if (!BARE_NUMBER.test(digits)) return whole;
+    return space + formatNumber(Number(digits), Math.abs(digits / ratio - 1) < 1e-5 ? 4 : 6);
+  });
+}
+
+/** The plan beside everything in one line, where it is a plain part of it. */
+function ledeOf(report, { plan, everything }) {
+  if (!plan || !report.hasRatios) return null;
+  if (plan.nodes === everything.nodes) return "The plan is to build everything.";
+  const shares = [plan.profit / everything.profit, plan.cost / everything.cost];
+  const arePositive = everything.profit > 0 && everything.cost > 0;
+  if (!arePositive || !shares.every((share) => share > 0 && share <= 1)) return null;
+  const [profit, cost] = shares.map(formatShare);
+  return (
+    `Beside building everything, the plan brings ${profit} of the ${report.profitName} ` +
+    `for ${cost} of the ${report.costName}.`
+  );
+}
+
 function summaryOf(report, answer) {
+  const lede = ledeOf(report, answer);
   const cards = measuresOf(report).map((one) => totalCard(one, answer.plan, answer.everything));
   const figures = answer.figures.map(({ label, value }) =>
     term(capitalised(label), BARE_NUMBER.test(value) ? numberElement(value) : value),
   );
   return [
     answer.group && element("p", { class: "group-name" }, answer.group),
-    element("h1", {}, answer.sentence),
+    element("h1", {}, headlineOf(answer)),
+    lede && element("p", { class: "lede" }, lede),
     element("dl", { class: "totals" }, ...cards),
     figures.length > 0 && element("dl", { class: "figures" }, ...figures),
   ].filter(Boolean);
@@ -52,7 +78,7 @@ function groupColumns(report) {
   const { answers } = report;
   const name = { label: "Group", text: (row) => answers[row].group || "(blank)" };
   if (!answers.some((answer) => answer.plan)) {
-    return [name, { label: "Answer", text: (row) => answers[row].sentence }];
+    return [name, { label: "Answer", text: (row) => headlineOf(answers[row]) }];
   }
   const totals = measuresOf(report).map(({ label, digits, of }) => ({
     label,
