@@ -7,7 +7,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
 else()
   set(standalone OFF)
 endif()
-option(PRUNUS_COMMAND "Build the prunus command, which needs the packages in the README" ${standalone})
+option(PRUNUS_COMMAND "Build the prunus command, which needs the libraries in scripts/packages.sh" ${standalone})
 option(PRUNUS_INSTALL "Generate the install and packaging rules" ${standalone})
 option(PRUNUS_PYTHON "Build the Python extension" OFF)
 option(PRUNUS_TESTS "Build the tests" OFF)
@@ -26,7 +26,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PRUNUS_WERROR}>:-Werror>)
 if(PRUNUS_SANITIZE)
-  add_compile_options(-fsanitize=${PRUNUS_SANITIZE} -fno-sanitize-recover=all -O1 -g1
+  add_compile_options(-fsanitize=${PRUNUS_SANITIZE} -fno-sanitize-recover=all -g1
                       -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${PRUNUS_SANITIZE})
 endif()

@@ -9,10 +9,11 @@ PACKAGES := scripts/packages.sh
 CONFIGURE := cmake --log-level=WARNING -S . -DPRUNUS_WERROR=$(WERROR)
 CTEST := ctest --output-on-failure --parallel $(JOBS) --test-dir
 VENV := .venv/bin
-PYTEST := $(VENV)/pytest -q
+PYTEST := $(VENV)/pytest
 CPP_FILES = $(shell find include src python tests bench -name '*.[ch]pp')
 
-.PHONY: demo build python test check lint tidy sanitize threads browser packaging format bench clean
+.PHONY: demo build python test check lint tidy sanitize threads browser packaging package \
+  bench format clean
 .NOTPARALLEL:
 
 demo: build
@@ -24,7 +25,7 @@ build:
 	$(CONFIGURE) -B build
 	cmake --build build --target prunus_command
 
-# Without build isolation, the build folder stays usable for the next build and for clang-tidy.
+# Without build isolation, the build folder stays usable for the next build.
 python: .venv/tools
 	$(VENV)/pip install -q --no-build-isolation -C build-dir=build/python \
 	  -C cmake.define.PRUNUS_WERROR=$(WERROR) ".[test]"
@@ -45,11 +46,53 @@ test: python
 
 check: lint tidy sanitize threads browser packaging
 
-lint: .venv/tools python
+lint: python
 	$(VENV)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
 	$(VENV)/mypy
+
+# Checked builds compile each target as one unit, which is several times as fast.
+CHECKED := $(CONFIGURE) -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DPRUNUS_INSTALL=OFF \
+  -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+
+tidy: python
+	@$(PACKAGES) build test check
+	$(CHECKED) -B build/tidy -DPRUNUS_TESTS=ON -DPRUNUS_BENCH=ON -DPRUNUS_PYTHON=ON \
+	  -DPRUNUS_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++ -DPython_EXECUTABLE=$(abspath $(VENV)/python)
+	$(VENV)/python scripts/tidy.py build/tidy
+
+sanitize: python
+	@$(PACKAGES) build test check
+	$(CHECKED) -B build/sanitize -DPRUNUS_TESTS=ON -DPRUNUS_SANITIZE=address,undefined \
+	  -DCMAKE_CXX_COMPILER=clang++
+	cmake --build build/sanitize
+	$(CTEST) build/sanitize --exclude-regex Huge
+	PRUNUS_BIN=$(abspath build/sanitize/prunus) $(PYTEST) -n $(JOBS) tests/cli tests/docs
+
+threads: python
+	@$(PACKAGES) build
+	$(CHECKED) -B build/threads -DPRUNUS_SANITIZE=thread
+	cmake --build build/threads
+	PRUNUS_BIN=$(abspath build/threads/prunus) $(PYTEST) -n $(JOBS) tests/cli -k "thread or area"
+
+browser: build python
+	@$(PACKAGES) check
+	$(PYTEST) -n $(JOBS) -m browser
+
+packaging: package python
+	$(PYTEST) -n $(JOBS) --dist loadfile -m packaging
+
+package: build
+	@$(PACKAGES) check
+	cmake --build build --target manual
+	cd build && cpack
+
+bench: build python
+	$(VENV)/pip install -q --no-build-isolation -C build-dir=build/python ".[bench]"
+	$(CONFIGURE) -B build -DPRUNUS_BENCH=ON
+	cmake --build build --target prunus_bench
+	$(VENV)/python bench/run.py
 
 format: .venv/tools
 	$(VENV)/clang-format -i $(CPP_FILES)

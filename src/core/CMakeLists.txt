@@ -30,5 +30,8 @@ target_include_directories(prunus PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(prunus PROPERTIES POSITION_INDEPENDENT_CODE ON)
+if(PRUNUS_SANITIZE)
+  target_compile_options(prunus PRIVATE -O1)  # the rest is quicker to build than to run
+endif()
 # Without this, position-independent code may not inline calls within a file.
 target_compile_options(prunus PRIVATE -fno-semantic-interposition)

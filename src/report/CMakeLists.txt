@@ -18,6 +18,7 @@ add_custom_command(
   COMMENT "Embedding the report's page"
   VERBATIM)
 
+set_source_files_properties(${assets} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(prunus_report STATIC
   curve.cpp json.cpp nodes.cpp report.cpp sketch.cpp steps.cpp ${assets})
 target_link_libraries(prunus_report PUBLIC prunus PRIVATE fmt::fmt)

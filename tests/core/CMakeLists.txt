@@ -13,5 +13,6 @@ target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/bench/native
 target_link_libraries(core_tests PRIVATE prunus GTest::gtest_main)
 # The library is what is tested at full optimisation; the tests' own code is quicker to build so.
 target_compile_options(core_tests PRIVATE -O0)
+set_target_properties(core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 include(GoogleTest)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)

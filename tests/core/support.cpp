@@ -7,7 +7,7 @@
 namespace prunus::test {
 namespace {
 
-Bits bits_of(const std::vector<Node>& nodes) {
+Bits set_of(const std::vector<Node>& nodes) {
   Bits bits = 0;
   for (const Node node : nodes) bits |= 1U << node;
   return bits;
@@ -27,9 +27,9 @@ bool next(std::vector<Digit>& digits, Limits limits) {
 
 std::vector<Listed> all_plans(const Arrays& arrays, const TreeOptions& options,
                               const Constraints& constraints) {
-  const Bits existing = bits_of(constraints.existing);
-  const Bits needed = bits_of(constraints.required) | existing;
-  const Bits forbidden = bits_of(constraints.forbidden);
+  const Bits existing = set_of(constraints.existing);
+  const Bits needed = set_of(constraints.required) | existing;
+  const Bits forbidden = set_of(constraints.forbidden);
   const auto root_cost = static_cast<std::int64_t>(options.root_cost.to_double());
   std::vector<Listed> plans;
   for (Bits nodes = 0; nodes < 1U << arrays.size(); ++nodes) {

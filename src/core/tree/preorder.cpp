@@ -53,10 +53,10 @@ Buffer<Node> peel(std::span<const Node> parents, Range* ranges) {
     // A branch here lets the processor run ahead along a path.
     if (--ranges[above].next == 0) ++count;
   }
-  for (Node node = 0; count < size; ++node) {
-    if (ranges[node].next != 0) throw_cycle(parents, node);  // only a cycle's nodes are left
-  }
-  return order;
+  if (count == size) return order;
+  Node stuck = 0;
+  while (ranges[stuck].next == 0) ++stuck;
+  throw_cycle(parents, stuck);  // only the nodes of cycles are left
 }
 
 /// node_at(k) lists the nodes with parents before children.
