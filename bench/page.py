@@ -16,11 +16,18 @@ from targets import COMPARISONS, Comparison
 BEGIN, END = "<!-- make bench writes from here -->", "<!-- make bench writes to here -->"
 PACKAGES = ("prunus", "numpy", "highspy", "ortools", "scikit-learn", "pandas", "polars")
 
+Groups = Iterator[tuple[Comparison, list[Row]]]
 
-def grouped(rows: list[Row]) -> Iterator[tuple[Comparison, list[Row]]]:
-    for comparison in COMPARISONS:
+
+def _with_rows(comparisons: Iterable[Comparison], rows: list[Row]) -> Groups:
+    for comparison in comparisons:
         if own := [row for row in rows if row.comparison == comparison.key]:
             yield comparison, own
+
+
+def grouped(rows: list[Row]) -> Groups:
+    """Each comparison once, though it may have two goals."""
+    return _with_rows({each.key: each for each in COMPARISONS}.values(), rows)
 
 
 def _number(value: float) -> str:
@@ -62,7 +69,7 @@ def _summary_row(comparison: Comparison, rows: list[Row]) -> list[str]:
 
 def summary(rows: list[Row]) -> str:
     head = ["Work", "Nodes", "Peer", "Target", "Measured", "Result"]
-    return _table(head, (_summary_row(*group) for group in grouped(rows)))
+    return _table(head, (_summary_row(*group) for group in _with_rows(COMPARISONS, rows)))
 
 
 def _losses(rows: list[Row]) -> str:

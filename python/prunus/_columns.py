@@ -23,7 +23,7 @@ def objects(values: Iterable[Any]) -> NDArray[Any]:
     return np.fromiter(values, dtype=object)
 
 
-def _from_list(values: list[Any]) -> NDArray[Any]:
+def from_list(values: list[Any]) -> NDArray[Any]:
     """A numeric array if that changes no value, and else an array of objects."""
     types = set(map(type, values))
     try:
@@ -43,15 +43,15 @@ def to_array(values: Any, name: str) -> NDArray[Any]:
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         raise InvalidInput(f"{name} must be a list or an array, not {type(values).__name__}")
     if not hasattr(values, "__array__"):
-        return _from_list(list(values))
+        return from_list(list(values))
     if hasattr(values, "to_list") and "Int128" in str(getattr(values, "dtype", "")):
-        return _from_list(values.to_list())  # NumPy has no such type
+        return from_list(values.to_list())  # NumPy has no such type
     array = np.asarray(values)
     if array.ndim != 1:
         raise InvalidInput(f"{name} must have one dimension, but has the shape {array.shape}")
     if hasattr(values, "mask") and isinstance(values, np.ma.MaskedArray):
-        return _from_list(values.tolist())  # a masked value becomes None
-    return _from_list(array.tolist()) if array.dtype == object else array
+        return from_list(values.tolist())  # a masked value becomes None
+    return from_list(array.tolist()) if array.dtype == object else array
 
 
 def _packed(array: NDArray[Any], dtype: type) -> NDArray[Any]:
@@ -113,4 +113,4 @@ def values_of(held: _core.Column, kind: Kind) -> NDArray[Any]:
     low, high, unit, _ = held.words()
     if kind == "int" and unit == 1 and high.size == 0:
         return low.view(np.int64)
-    return _from_list([present(held[position], kind) for position in range(len(held))])
+    return from_list([present(held[position], kind) for position in range(len(held))])

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import objects
+from ._columns import from_list, objects
 from ._errors import Error, InvalidInput
+from ._output import frozen
 
 
 def plain(values: Iterable[Any]) -> list[Any]:
@@ -28,6 +29,12 @@ def is_missing(value: object) -> bool:
     return isinstance(value, float | np.floating) and bool(np.isnan(value))
 
 
+def first_missing(values: list[Any]) -> int | None:
+    if set(map(type, values)) <= {int, str}:
+        return None
+    return next((at for at, value in enumerate(values) if is_missing(value)), None)
+
+
 class Ids:
     """With no `names`, each node's id is its position."""
 
@@ -38,13 +45,9 @@ class Ids:
     @cached_property
     def array(self) -> NDArray[Any]:
         if self.names is None:
-            array = np.arange(self.size)
-        elif all(type(name) is int and name.bit_length() < 64 for name in self.names):
-            array = np.array(self.names, dtype=np.int64)
-        else:
-            array = objects(self.names)
-        array.flags.writeable = False
-        return array
+            return frozen(np.arange(self.size))
+        integers = set(map(type, self.names)) == {int}
+        return frozen(from_list(self.names) if integers else objects(self.names))
 
     @cached_property
     def index(self) -> dict[Any, int]:
@@ -74,9 +77,8 @@ class Ids:
 
     def check_distinct(self) -> None:
         """Raises InvalidInput for an id that is missing or repeated."""
-        for position, name in enumerate(self.names or ()):
-            if type(name) not in (int, str) and is_missing(name):
-                raise InvalidInput(f"the id at position {position} is missing", "bad_value")
+        if (position := first_missing(self.names or [])) is not None:
+            raise InvalidInput(f"the id at position {position} is missing", "bad_value")
         if len(self.index) < self.size:
             first = next(at for at in range(self.size) if self.index[self[at]] != at)
             name = self[first]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._columns import Column, Values, column, indices, to_array
 from ._errors import InvalidInput, unknown_choice
-from ._ids import Ids, is_missing, plain
+from ._ids import Ids, first_missing, is_missing, plain
 from ._numbers import Kinds, Scalar, widest, with_root_cost
 
 CONSTRAINTS = ("required", "forbidden", "existing")
@@ -97,9 +97,8 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         ends = plain(ends)
         given = Ids(len(profit), plain(profit.keys()))
         given.check_distinct()
-        for position, end in enumerate(ends):
-            if type(end) not in (int, str) and is_missing(end):
-                raise InvalidInput(f"an end of the edge at position {position // 2} is missing")
+        if (position := first_missing(ends)) is not None:
+            raise InvalidInput(f"an end of the edge at position {position // 2} is missing")
         names = list(dict.fromkeys(chain(given.index, ends)))
         ids = Ids(len(names), names)
         profit = [value for _, value in profit.items()] + [0] * (ids.size - given.size)
@@ -144,7 +143,7 @@ def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) 
 
 def series(frame: Any, name: Hashable) -> Any:
     """A column of a pandas, Polars or Dask frame."""
-    if not hasattr(frame, "columns"):
+    if type(frame).__name__ == "LazyFrame" or not hasattr(frame, "columns"):
         raise InvalidInput(f"a data frame is needed, not {type(frame).__name__}")
     names = list(frame.columns)
     if names.count(name) != 1:
@@ -167,9 +166,10 @@ def _parents(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
                 raise InvalidInput(f"{message}: use the dtype Int64", "bad_value", [ids[position]])
     for position in np.flatnonzero(parents < 0).tolist():
         node, name = ids[position], names[position]
-        if not (is_missing(name) or name in ("", -1)):
+        if not (is_missing(name) or name in ("", -1, 0)):
             message = f"node {node!r} at position {position} has the parent {name!r}"
             raise InvalidInput(f"{message}, which is not among the ids", "bad_value", [node])
+    parents[parents == np.arange(ids.size)] = -1
     return parents
 
 

@@ -69,7 +69,7 @@ def test_tuples_as_ids():
 
 
 @frames
-@pytest.mark.parametrize("root", [None, -1])
+@pytest.mark.parametrize("root", [None, -1, 0, 10])
 def test_integer_ids(frame, root):
     data = {"id": [30, 10, 20], "parent": [10, root, 30], "profit": [1, 1, 9], "cost": [1, 1, 1]}
     table = prunus.best_ratio(Tree.from_frame(frame(data))).to_frame()
@@ -132,6 +132,7 @@ def test_a_missing_column_lists_the_others():
         (["ab", "bc", "ca"], "a", "cycle through node '[abc]'", "abc"),
         (["ab", "cd"], "a", "no root reaches node 'c'", "cd"),
         (["ab", "bc"], ["a", "c"], "join node 'a' to root 'c'", "abc"),
+        (["ab", ("b", None)], "a", "end of the edge at position 1 is missing", ""),
         (["ab", "bcd"], "a", "position 1 .* not a pair", ""),
     ],
 )
