@@ -9,7 +9,7 @@ from prunus.sklearn import PrunedTreeClassifierCV, PrunedTreeRegressorCV, prunin
 from sklearn import datasets
 from sklearn.tree import DecisionTreeClassifier, DecisionTreeRegressor
 
-LIMIT = 60
+LIMIT = 150
 
 
 def path(settings: Settings) -> Iterator[Row]:
