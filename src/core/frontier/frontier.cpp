@@ -47,6 +47,12 @@ List<Event> list_events(const TreeData& tree, const Buffer<Cut<T>>& cuts, Sense 
       events->what.emplace_back(node_at[cut.position], prune);
     }
   }
+  for (Node node = 0; node < static_cast<Node>(tree.position.size()); ++node) {
+    if (tree.position[node] >= 0) continue;
+    // Forbidden, or below a node that is: cut from the start.
+    events->negated_price.push_back(Pair<T>{1, 0});
+    events->what.emplace_back(node, true);
+  }
   events->order.resize(events->what.size());
   std::iota(events->order.begin(), events->order.end(), 0);
   Work work;
