@@ -73,6 +73,8 @@ report::Answer report_answer(const Solved& solved, Description& description) {
   report::Answer answer{solved.tree, solved.answer.plan, std::move(description.sentence),
                         std::move(description.figures)};
   answer.group = solved.network->area;
+  // This qualifies the headline, so it stands beside it as well as under the method.
+  if (!solved.cut.empty()) answer.figures.push_back({"Loops", loops_text(solved)});
   answer.id = [&network = *solved.network](Node node) { return std::string(network.id(node)); };
   if (!solved.network->metric()) return answer;
   answer.position = [places =
