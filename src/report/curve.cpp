@@ -9,6 +9,7 @@ namespace prunus::report {
 namespace {
 
 /// The line of the node at `place` is cut at the stops from `from` up to, but not at, `to`.
+/// The place -1 stands for all the roots, which go together when they are not worth the root cost.
 struct Cut {
   Place place;
   std::int32_t from;
@@ -55,11 +56,12 @@ std::vector<Cut> cuts_of(const Curve& curve, const Sketch& sketch) {
 
   std::vector<Cut> cuts;
   constexpr std::int32_t whole = -1;
-  std::vector<std::int32_t> cut_since(sketch.line_of.size(), whole);
-  const auto restore = [&](std::size_t node, std::int32_t visit) {
-    const std::int32_t since = std::exchange(cut_since[node], whole);
+  // By node + 1, since an event for all the roots has the node no_parent.
+  std::vector<std::int32_t> cut_since(sketch.line_of.size() + 1, whole);
+  const auto restore = [&](Node node, std::int32_t visit) {
+    const std::int32_t since = std::exchange(cut_since[node + 1], whole);
     if (since == whole || since == visit) return;
-    const Place place = sketch.line_of[node];
+    const Place place = node == no_parent ? -1 : sketch.line_of[node];
     cuts.push_back(cost_falls ? Cut{place, count - visit, count - since}
                               : Cut{place, since, visit});
   };
@@ -67,18 +69,19 @@ std::vector<Cut> cuts_of(const Curve& curve, const Sketch& sketch) {
   std::int32_t visit = 0;
   std::optional<Number> price = lowest_price(visit);
   for (const Event& event : curve.frontier.events()) {
-    if (sketch.line_of[event.node] < 0) continue;
+    if (event.node != no_parent && sketch.line_of[event.node] < 0) continue;
     // An optional with no value is less than any other, as minus infinity should be.
     while (visit < count && price < event.price) {
       if (++visit < count) price = lowest_price(visit);
     }
     if (event.prune) {
-      cut_since[event.node] = visit;
+      cut_since[event.node + 1] = visit;
     } else {
       restore(event.node, visit);
     }
   }
-  for (std::size_t node = 0; node < cut_since.size(); ++node) restore(node, count);
+  const auto size = static_cast<Node>(sketch.line_of.size());
+  for (Node node = no_parent; node < size; ++node) restore(node, count);
   return cuts;
 }
 

@@ -47,9 +47,11 @@ class Plans {
     const members = new Uint8Array(size).fill(1);
     const { cuts } = this.curve;
     const corner = this.cornerOf(index);
-    // Three numbers to a cut: a node, and the range of corners at which its line is cut.
+    // Three numbers to a cut: a node or -1 for all, and the range of corners at which it is cut.
     for (let at = 0; at < cuts.length; at += 3) {
-      if (cuts[at + 1] <= corner && corner < cuts[at + 2]) members[cuts[at]] = 0;
+      if (corner < cuts[at + 1] || corner >= cuts[at + 2]) continue;
+      if (cuts[at] < 0) return members.fill(0);
+      members[cuts[at]] = 0;
     }
     for (let node = 0; node < size; node++) {
       if (parent[node] >= 0) members[node] &= members[parent[node]];
