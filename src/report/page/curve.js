@@ -99,7 +99,7 @@ class CurveView {
     const [right, bottom] = [width - CHART_MARGIN.right, height - CHART_MARGIN.bottom];
     const costRange = costsShown(plans, everything, this.report.hasRatios);
     this.lastCost = costRange[1];
-    const costs = ticksFor(costRange, (right - left) / (2 * ticksFor(costRange, 5).widest + 24));
+    const costs = ticksFor(costRange, (right - left) / (1.25 * ticksFor(costRange, 5).widest + 36));
     this.frame = { left, right, bottom, top: CHART_MARGIN.top };
     this.x = scaleOf(costs, left, right);
     this.y = scaleOf(profits, bottom, CHART_MARGIN.top + 14);
@@ -169,7 +169,8 @@ class CurveView {
     const name = isBeyond ? `Everything, at ${formatNumber(everything.cost)}` : "Everything";
     const outline = isBeyond ? "l9 4l-9 4z" : "h8v8h-8z";
     const box = shape("path", { class: "everything", d: `M${all.x - 4} ${all.y - 4}${outline}` });
-    if (plans.answer < 0) return [box, this.label(name, all, true)];
+    const isOnTop = plans.curve.lower || everything.profit >= extent(plans.profit)[1];
+    if (plans.answer < 0) return [box, this.label(name, all, isOnTop)];
     const answer = this.pointOf(plans.answer);
     const dot = shape("circle", { class: "answer", cx: answer.x, cy: answer.y, r: 6.5 });
     const above = plans.answerIsCorner && !plans.curve.lower && answer.x > this.frame.left + 60;
@@ -180,7 +181,7 @@ class CurveView {
     const crowded = Math.abs(answer.x - all.x) < reach && Math.abs(answer.y - all.y) < 45;
     const answerAbove = crowded ? answer.y <= all.y + 15 : above;
     const labels = [
-      this.label(name, all, !(crowded && answerAbove)),
+      this.label(name, all, crowded ? !answerAbove : isOnTop),
       this.label("The answer", answer, answerAbove),
     ];
     return [box, dot, ...labels];

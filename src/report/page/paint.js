@@ -136,8 +136,8 @@ class Painter {
     const dots = visible.filter((node) => network.profit[node] !== 0).length;
     const typical = clamp(Math.max(0.21 * room, 0.04 * Math.sqrt((width * height) / dots)), 1.5, 5);
     for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
-      const share = Math.abs(network.profit[node]) / typicalProfit;
-      if (!share && room < 18) continue;
+      if (network.profit[node] === 0 && room < 18) continue;
+      const share = Math.max(network.profit[node], 0) / typicalProfit;
       this.dot(x[node], y[node], looks[node], typical * clamp(Math.sqrt(share || 0), 0.55, 1.8));
     }
   }

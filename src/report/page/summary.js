@@ -53,7 +53,7 @@ function ledeOf(report, { plan, everything }) {
   if (!arePositive || !shares.every((share) => share > 0 && share <= 1)) return null;
   const [profit, cost] = shares.map(formatShare);
   return (
-    `Beside building everything, the plan brings ${profit} of the ${report.profitName} ` +
+    `Compared with building everything, the plan brings ${profit} of the ${report.profitName} ` +
     `for ${cost} of the ${report.costName}.`
   );
 }
