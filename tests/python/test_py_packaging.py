@@ -14,7 +14,7 @@ pytestmark = pytest.mark.packaging
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 # A compiler with the programs that it calls, and the basics of any system. No CMake, Ninja or Make.
-TOOLS = "cc c++ as ld ar ranlib strip sh uname git git-upload-pack ccache"
+TOOLS = "cc c++ gcc g++ as ld ar ranlib strip sh uname git git-upload-pack ccache"
 OLDER_SKLEARN = "1.5.2"
 
 
