@@ -60,9 +60,10 @@ TEST(BreakpointTrees, AgreeWithSortedLists) {
       list.insert(cut, price);
     }
     const Change probe = draw();
+    const std::size_t steps = trees.steps();
     ASSERT_TRUE(trees.find(tree, {}, above(probe)).first == sum_above(list, probe));
     ASSERT_TRUE(trees.sum(tree) == sum_above(list, {-99, 1}));
-    ASSERT_LE(trees.height(tree), 1.45 * std::log2(list.size() + 2));
+    ASSERT_LE(trees.steps() - steps, std::log(list.size() + 1) / std::log(1.4));
   }
   std::size_t held = 0;
   for (const auto& set : sets) held += set.second.size();

@@ -1,4 +1,4 @@
-// Mergeable AVL trees of breakpoints with subtree sums, in one pool.
+// Mergeable weight-balanced trees of breakpoints with subtree sums, in one pool.
 //
 // A breakpoint is the change in the best plan's totals as the price falls past it. Its cost is
 // positive and its price is its own ratio, so it needs no key; a tree lists them by falling price.
@@ -7,7 +7,6 @@
 // paper's Brown–Tarjan merge does, and keeps the sums as it goes. Recursion is O(log n) deep.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -28,7 +27,6 @@ class BreakpointTrees {
   }
 
   const Pair<T>& sum(Ref tree) const { return pool_[tree].sum; }
-  int height(Ref tree) const { return pool_[tree].height; }
   /// A link that the caller may use to keep whole trees in a list.
   Ref& next(Ref tree) { return pool_[tree].next; }
   std::size_t steps() const { return steps_; }
@@ -48,7 +46,7 @@ class BreakpointTrees {
 
   Ref unite(Ref a, Ref b) {
     if (a == 0 || b == 0) return a | b;
-    if (height(a) < height(b)) std::swap(a, b);
+    if (weight(a) < weight(b)) std::swap(a, b);
     const Entry top = pool_[a];
     const auto [higher, lower] = split(b, {}, [&](const Pair<T>&, const Pair<T>& change) {
       return net_at(change, top.change) > 0;
@@ -93,7 +91,7 @@ class BreakpointTrees {
   void release(Ref tree) {
     for (; tree != 0; tree = pool_[tree].right) {
       release(pool_[tree].left);
-      pool_[tree].height = 0;
+      pool_[tree].size = 0;
       pool_[tree].next = std::exchange(free_, tree);
     }
   }
@@ -103,7 +101,7 @@ class BreakpointTrees {
     Buffer<Pair<T>> changes;
     changes.reserve(pool_.size());
     for (const Entry& entry : pool_) {
-      if (entry.height != 0) changes.push_back(entry.change);
+      if (entry.size != 0) changes.push_back(entry.change);
     }
     return changes;
   }
@@ -115,44 +113,56 @@ class BreakpointTrees {
     Ref left;
     Ref right;
     Ref next;
-    int height;  // 0 if it is in no tree
+    std::uint32_t size;  // 0 if it is in no tree
   };
+
+  std::size_t weight(Ref tree) const { return std::size_t{pool_[tree].size} + 1; }
+  /// Each side of an entry must have at least two sevenths of its weight.
+  static bool outweighs(std::size_t a, std::size_t b) { return 2 * a > 5 * b; }
+  static bool alike(std::size_t a, std::size_t b) { return !outweighs(a, b) && !outweighs(b, a); }
+  /// Whether moving `inner` from a heavy side over to the `light` one restores the balance.
+  bool one_rotation_mends(Ref outer, Ref inner, Ref light) const {
+    return alike(weight(inner), weight(light)) &&
+           alike(weight(outer), weight(inner) + weight(light));
+  }
 
   Ref attach(Ref left, Ref top, Ref right) {
     ++steps_;
     Entry& entry = pool_[top];
     entry.left = left;
     entry.right = right;
-    entry.height = std::max(height(left), height(right)) + 1;
+    entry.size = pool_[left].size + 1 + pool_[right].size;
     entry.sum = sum(left) + entry.change + sum(right);
     return top;
   }
 
-  /// For sides whose heights differ by at most 2.
+  /// For sides that were alike until one had a lighter tree joined to it.
   Ref balance(Ref left, Ref top, Ref right) {
-    if (height(left) > height(right) + 1) {
+    if (outweighs(weight(left), weight(right))) {
       const Ref outer = pool_[left].left;
       const Ref inner = pool_[left].right;
-      if (height(outer) >= height(inner)) return attach(outer, left, attach(inner, top, right));
+      if (one_rotation_mends(outer, inner, right))
+        return attach(outer, left, attach(inner, top, right));
       const Ref lower = attach(pool_[inner].right, top, right);
       return attach(attach(outer, left, pool_[inner].left), inner, lower);
     }
-    if (height(right) > height(left) + 1) {
+    if (outweighs(weight(right), weight(left))) {
       const Ref outer = pool_[right].right;
       const Ref inner = pool_[right].left;
-      if (height(outer) >= height(inner)) return attach(attach(left, top, inner), right, outer);
+      if (one_rotation_mends(outer, inner, left))
+        return attach(attach(left, top, inner), right, outer);
       const Ref lower = attach(pool_[inner].right, right, outer);
       return attach(attach(left, top, pool_[inner].left), inner, lower);
     }
     return attach(left, top, right);
   }
 
-  /// O(the difference in height).
+  /// O(the logarithm of the ratio of the weights).
   Ref join(Ref left, Ref middle, Ref right) {
-    if (height(left) > height(right) + 1) {
+    if (outweighs(weight(left), weight(right))) {
       return balance(pool_[left].left, left, join(pool_[left].right, middle, right));
     }
-    if (height(right) > height(left) + 1) {
+    if (outweighs(weight(right), weight(left))) {
       return balance(join(left, middle, pool_[right].left), right, pool_[right].right);
     }
     return attach(left, middle, right);
