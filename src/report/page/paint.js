@@ -4,7 +4,7 @@
 const MAX_STROKED_LINES = 5000;
 const MAX_STROKED_LENGTH = 250000;
 const MAX_DOTS = 5000;
-const MAX_NAMED = 130;
+const MAX_NAMED = 70;
 const LONGEST_NAME = 28;
 
 /** For each Look. */
@@ -190,7 +190,7 @@ function legendOf(network) {
   };
   const mark = (kind) => (painter) => painter.mark(20, 9, kind, 5);
   const entries = [
-    [true, "In the plan", sample(Look.plan)],
+    [true, network.hasAnswer ? "In the plan" : "In the plan marked on the curve", sample(Look.plan)],
     [network.hasAnswer, "Added to the answer", sample(Look.added), { class: "added" }],
     [true, "Left out", sample(Look.out)],
     [network.anyHas(Flag.existing), "Existing", sample(Look.existing)],
