@@ -68,7 +68,8 @@ sanitize: python
 	  -DCMAKE_CXX_COMPILER=clang++
 	cmake --build build/sanitize
 	$(CTEST) build/sanitize --exclude-regex Huge
-	PRUNUS_BIN=$(abspath build/sanitize/prunus) $(PYTEST) -n $(JOBS) tests/cli tests/docs
+	PRUNUS_BIN=$(abspath build/sanitize/prunus) $(PYTEST) -n $(JOBS) -m "not browser" \
+	  tests/cli tests/docs tests/report
 
 threads: python
 	@$(PACKAGES) build
