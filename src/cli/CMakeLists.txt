@@ -31,3 +31,5 @@ set_source_files_properties(main.cpp PROPERTIES
 target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11
                       ${MUPARSER_LIBRARY})
 target_include_directories(prunus_command SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
+# No loop over the nodes is here, and this compiles in half the time.
+target_compile_options(prunus_command PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -48,3 +48,9 @@ target_include_directories(prunus_io SYSTEM PRIVATE ${GEOGRAPHICLIB_INCLUDE_DIR}
 target_link_libraries(prunus_io
   PUBLIC prunus::prunus fmt::fmt Threads::Threads
   PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})
+# Only the scans of whole files gain from -O3, which is slow to compile.
+if(NOT PRUNUS_SANITIZE)
+  target_compile_options(prunus_io PRIVATE $<$<CONFIG:Release>:-O2>)
+  set_source_files_properties(bytes/encoding.cpp bytes/source.cpp table/table.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+endif()

@@ -43,6 +43,15 @@ std::string read_stream(int descriptor, const std::string& name) {
   }
 }
 
+/// Text pasted from a chat or a wiki may still be between its ``` lines.
+std::string_view without_fence(std::string_view text) {
+  if (!text.starts_with("```")) return text;
+  const std::size_t first = text.find_first_of("\r\n");
+  const std::string_view body = text.substr(0, text.find_last_not_of(" \r\n") + 1);
+  return first < body.size() && body.ends_with("```") ? body.substr(first, body.size() - first - 3)
+                                                      : text;
+}
+
 }  // namespace
 
 std::size_t count_line_ends(const char* begin, const char* end) {
@@ -111,6 +120,7 @@ void Source::unwrap(const std::string& encoding, Notes& notes) {
   if (auto converted = to_utf8(text_, encoding, name_, notes)) hold(std::move(*converted));
   while (text_.starts_with("\xef\xbb\xbf")) text_.remove_prefix(3);
   if (text_.ends_with('\x1a')) text_.remove_suffix(1);  // the end-of-file mark of DOS
+  text_ = without_fence(text_);
   if (text_.find_first_not_of(" \t\r\n") == std::string_view::npos) {
     fail("{}: the file is empty", name_);
   }

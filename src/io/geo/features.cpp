@@ -67,6 +67,8 @@ double Features::length(const Feature& feature) const {
 }
 
 bool looks_like_json(std::string_view text) {
+  while (text.starts_with("//"))
+    text.remove_prefix(next_line(text.data(), text.data() + text.size()) - text.data());
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first == std::string_view::npos || (text[first] != '{' && text[first] != '[')) return false;
   const std::size_t second = text.find_first_not_of(" \t\r\n", first + 1);

@@ -30,6 +30,7 @@ class Parser {
         last_(source_.text().data()) {}
 
   std::string run() {
+    if (source_.text().starts_with("//")) refuse("JSON has no comments; delete this line");
     try {
       document_ = parser_.iterate(padded_);
       if (document_.type() != json::json_type::object) {
@@ -212,11 +213,12 @@ class Parser {
     double numbers[2] = {0, 0};
     std::size_t count = 0;
     for (json::value item : array.get_array()) {
-      const std::string_view text = token(item);
+      std::string_view text = token(item);
       if (text == "[") {
         read_coordinates(item, depth + 1);
         continue;
       }
+      if (text.starts_with('"')) text = text.substr(1, text.size() - 2);
       double number = 0;
       fast_float::from_chars(text.data(), text.data() + text.size(), number);
       if (!is_json_number(text) || (count < 2 && !(std::abs(number) <= limits::coordinate))) {

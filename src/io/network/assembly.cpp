@@ -130,7 +130,7 @@ void add_flagged_constraints(Assembly& assembly) {
 std::vector<Node> Assembly::find(NamedIds& names) const {
   std::vector<Node> nodes;
   for (std::size_t i = 0; i < names.ids.size(); ++i) {
-    const Node node = index.find(names.ids[i]);
+    const Node node = index.find_reference(names.ids[i]);
     if (node != not_found) {
       nodes.push_back(node);
       names.used[i] = true;

@@ -54,8 +54,7 @@ std::vector<Node> Dataset::loads_with_ids_in(const Records& main) const {
   std::vector<Node> numbers;
   for (const Cells* ids : {&main.id, &main.from, &main.to}) {
     for (const Cell id : *ids) {
-      Node number = load_ids_.find(id.text());
-      if (number == not_found) number = load_ids_.find(std::string(id.text()) + ".0");
+      const Node number = load_ids_.find_reference(id.text());
       if (number != not_found) numbers.push_back(number);
     }
   }

@@ -10,10 +10,27 @@
 namespace prunus::io {
 namespace {
 
+/// Where one column is all "7.0" and the other is not, they are meant to match.
+void match_integer_ends(Cells& from, Cells& to) {
+  const auto all_floats = [](const Cells& cells) {
+    return std::none_of(cells.begin(), cells.end(),
+                        [](Cell cell) { return integer_part(cell.text()).empty(); });
+  };
+  const auto any_float = [](const Cells& cells) {
+    return std::any_of(cells.begin(), cells.end(),
+                       [](Cell cell) { return !integer_part(cell.text()).empty(); });
+  };
+  for (const auto& [floats, other] : {std::pair(&from, &to), {&to, &from}}) {
+    if (!all_floats(*floats) || any_float(*other)) continue;
+    for (Cell& cell : *floats) cell = Cell(integer_part(cell.text()));
+  }
+}
+
 void number_ends(Assembly& assembly) {
   Records& records = assembly.main;
   records.check_filled(records.from, Role::from);
   records.check_filled(records.to, Role::to);
+  match_integer_ends(records.from, records.to);
   Cells ends(2 * records.size);
   for (std::size_t i = 0; i < records.size; ++i)
     ends[2 * i] = records.from[i], ends[2 * i + 1] = records.to[i];
@@ -66,7 +83,7 @@ void find_roots(Assembly& assembly) {
   std::vector<Node>& roots = assembly.network.roots;
   for (std::size_t i = 0; i < names.ids.size(); ++i) {
     const std::string& name = names.ids[i];
-    Node node = assembly.index.find(name);
+    Node node = assembly.index.find_reference(name);
     if (const auto place = node == not_found ? parse_place(name) : std::nullopt) {
       node = nearest_node(assembly, *place, name);
     }

@@ -6,6 +6,7 @@
 
 #include "io/parallel.hpp"
 #include "io/table/decimal.hpp"
+#include "io/table/words.hpp"
 
 namespace prunus::io {
 namespace {
@@ -90,23 +91,39 @@ class Reading {
   /// Stands for the exponent of a number whose digits need 128 bits, and are parsed again.
   static constexpr std::int16_t wide = INT16_MAX;
 
+  /// Appends up to 18 digits to `value`. False if there is anything else.
+  static bool append_digits(std::uint64_t& value, const char* at, std::size_t size) {
+    constexpr std::uint64_t powers[] = {1,      10,      100,      1000,     10000,
+                                        100000, 1000000, 10000000, 100000000};
+    while (size > 0) {
+      const std::size_t count = std::min<std::size_t>(size, 8);
+      const std::uint32_t digits = short_integer(at, count);
+      if (digits == not_digits) return false;
+      value = value * powers[count] + digits;
+      at += count, size -= count;
+    }
+    return true;
+  }
+
   /// The usual cell: a sign, and up to 18 digits with or without the mark.
   bool read_plain(std::size_t row, Evidence& seen) {
     const std::string_view text = cells_[row].text();
-    const char* const end = text.data() + text.size();
     const char* const first = text.data() + text.starts_with('-');
-    const char* at = first;
-    std::uint64_t value = 0;
-    const auto take_digits = [&] {
-      const char* const begin = at;
-      for (; at < end && static_cast<unsigned>(*at - '0') < 10; ++at)
-        value = value * 10 + (*at - '0');
-      return at - begin;
-    };
-    const std::ptrdiff_t whole = take_digits();
-    std::ptrdiff_t fraction = 0;
-    if (at < end && *at == mark_) ++at, fraction = take_digits();
-    if (at < end || whole == 0 || whole + fraction - (*first == '0') > 18) return false;
+    const std::size_t size = text.size() - (first - text.data());
+    if (size == 0 || size > 20) return false;
+    std::uint64_t value = size <= 8 ? short_integer(first, size) : not_digits;
+    std::size_t whole = size;
+    std::size_t fraction = 0;
+    if (value == not_digits) {
+      whole = std::min(size, std::string_view(first, size).find(mark_));
+      fraction = size - std::min(size, whole + 1);
+      value = 0;
+      if (whole == 0 || whole + fraction - (*first == '0') > 18 ||
+          !append_digits(value, first, whole) ||
+          !append_digits(value, first + size - fraction, fraction)) {
+        return false;
+      }
+    }
     if (fraction == 3 && whole <= 3 && *first != '0') {
       seen.doubtful = std::min(seen.doubtful, row);
       if (mark_ == ',') seen.doubtful_comma = std::min(seen.doubtful_comma, row);
@@ -115,7 +132,7 @@ class Reading {
     }
     const auto magnitude = static_cast<std::int64_t>(value);
     digits_[row] = first == text.data() ? magnitude : -magnitude;
-    exponents_[row] = static_cast<std::int16_t>(-fraction);
+    exponents_[row] = static_cast<std::int16_t>(-static_cast<int>(fraction));
     return true;
   }
 
@@ -196,6 +213,23 @@ void refuse_mixture(const NamedCells& column, std::size_t a, std::size_t b, std:
        quote(column.cells[b].text()), quote(column.cells[a].text()), where(a), what);
 }
 
+/// Whether the column has cells like "2,500" and like "300". Were the comma decimal, a program
+/// would have written "2,5" beside "300", or else "300,000" beside "2,500".
+bool commas_mark_thousands(std::span<const Cell> cells) {
+  bool padded = false;
+  bool bare = false;
+  for (const Cell cell : cells) {
+    const std::string_view text = cell.text();
+    const std::size_t comma = text.find(',');
+    if (comma == std::string_view::npos) {
+      bare |= text.find_first_of("123456789") != std::string_view::npos;
+    } else {
+      padded |= comma + 3 < text.size() && text[comma + 3] == '0';
+    }
+  }
+  return padded && bare;
+}
+
 /// `file_mark` is the one that the file's other columns prove, or 0.
 char choose_mark(const NamedCells& column, const Reading& reading, char file_mark, bool semicolons,
                  const Where& where, Notes& notes) {
@@ -206,6 +240,7 @@ char choose_mark(const NamedCells& column, const Reading& reading, char file_mar
   if (seen.doubtful == none) return reading.mark();
   const std::size_t row = semicolons ? seen.doubtful : seen.doubtful_comma;
   if (row == none && file_mark != ',') return '.';
+  if (file_mark == 0 && !semicolons && commas_mark_thousands(column.cells)) file_mark = '.';
   // A plain "1.234" between commas is too ordinary to be overruled by another column.
   if (file_mark == 0 || row == none) {
     const std::size_t shown = std::min(row, seen.doubtful);

@@ -26,7 +26,7 @@ std::string_view trim_padding(std::string_view text) {
   return text;
 }
 
-const char* RowReader::read_maybe_quoted(const char* begin, RawCell& cell) const {
+std::pair<RawCell, const char*> RowReader::read_maybe_quoted(const char* begin) const {
   const auto skip_spaces = [&](const char* at) {
     while (at < end_ && (*at == ' ' || *at == '\t') && *at != separator_) ++at;
     return at;
@@ -47,10 +47,7 @@ const char* RowReader::read_maybe_quoted(const char* begin, RawCell& cell) const
                                : "a quoted cell runs past the limit of 16 MiB for a row"};
     }
     const char* const after = skip_spaces(rest.data() + close + 1);
-    if (after == end_ || ends_cell(*after)) {
-      cell = {rest.substr(0, close), doubled};
-      return after;
-    }
+    if (after == end_ || ends_cell(*after)) return {{rest.substr(0, close), doubled}, after};
     if (cell_end(open) < after) {
       throw RowError{open,
                      "a quoted cell goes on after its closing quotation mark; inside a "
@@ -59,8 +56,7 @@ const char* RowReader::read_maybe_quoted(const char* begin, RawCell& cell) const
     // What is left is a cell such as `"Old" Street`, whose quotes are part of its text.
   }
   const char* const end = cell_end(begin);
-  cell.text = {begin, static_cast<std::size_t>(end - begin)};
-  return end;
+  return {{std::string_view(begin, end)}, end};
 }
 
 const char* next_line(const char* at, const char* end) {

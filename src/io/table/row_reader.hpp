@@ -3,10 +3,12 @@
 
 #include <bit>
 #include <cstdint>
-#include <cstring>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <tuple>
+#include <utility>
+
+#include "io/table/words.hpp"
 
 namespace prunus::io {
 
@@ -49,7 +51,7 @@ class RowReader {
       RawCell cell;
       const char* const begin = at;
       if (at < end_ && (*at == '"' || *at == ' ')) [[unlikely]] {
-        at = read_maybe_quoted(begin, cell);
+        std::tie(cell, at) = read_maybe_quoted(begin);
       } else {
         at = cell_end(begin);
         cell.text = {begin, static_cast<std::size_t>(at - begin)};
@@ -68,14 +70,13 @@ class RowReader {
 
   /// Looks at eight bytes a step, so that a short cell costs no unpredictable branch.
   const char* cell_end(const char* at) const {
-    constexpr std::uint64_t ones = 0x0101010101010101;
-    while (std::endian::native == std::endian::little && end_ - at >= 8) {
-      std::uint64_t word = 0;
-      std::memcpy(&word, at, 8);
-      const std::uint64_t other = word ^ (ones * static_cast<unsigned char>(separator_));
+    while (end_ - at >= 8) {
+      const std::uint64_t word = load<std::uint64_t>(at);
+      const std::uint64_t other = word ^ (each_byte * static_cast<unsigned char>(separator_));
       // The lowest bit that is set marks the first separator, or the first byte up to CR.
       const std::uint64_t found =
-          (((other - ones) & ~other) | ((word - ones * ('\r' + 1)) & ~word)) & (ones << 7);
+          (((other - each_byte) & ~other) | ((word - each_byte * ('\r' + 1)) & ~word)) &
+          (each_byte << 7);
       if (found == 0) {
         at += 8;
         continue;
@@ -88,7 +89,8 @@ class RowReader {
     return at;
   }
 
-  const char* read_maybe_quoted(const char* begin, RawCell& cell) const;
+  /// The cell, and where it ends.
+  std::pair<RawCell, const char*> read_maybe_quoted(const char* begin) const;
 
   const char* position_;
   const char* end_;

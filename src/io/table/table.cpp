@@ -107,7 +107,7 @@ class Scanner {
   }
 
   /// Returns whether it was a row of data.
-  bool read_row(RowReader& reader, std::size_t slot, CellStore& store) {
+  [[gnu::always_inline]] bool read_row(RowReader& reader, std::size_t slot, CellStore& store) {
     const char* const start = reader.position();
     const std::size_t width = targets_.size();
     Cell* const* const targets = targets_.data();
