@@ -1,0 +1,105 @@
+"""Plans that come back to `check`: as they were written, and after editing."""
+
+import json
+
+import pytest
+from command_runner import HEADER, TOWN, TOWN_BEST
+
+# The shortest paths reach both a and b from r. The spanning tree reaches b through a.
+TRIANGLE = "from,to,cost\nr,a,4\na,b,2\nr,b,5\nx,y,1\n"
+PRIZES = "id,profit\na,60\nb,60\n"
+
+
+def check(prunus, network, plan, *flags, **options):
+    return prunus.solve(
+        network, "--plan", prunus.write("edited.csv", plan), *flags, command="check", **options
+    )
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.geojson"])
+@pytest.mark.parametrize("flags", [(), ("--raw-text",)])
+def test_our_own_plans(prunus, name, flags):
+    town = TOWN.replace("hub", "=hub").replace("b,a", "'-b,a")
+    prunus.solve(town, "--output", name, *flags)
+    result = prunus.solve(town, "--plan", name, command="check")
+    assert (result.totals, result.json["gap"]) == (TOWN_BEST, 0)
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        "id,parent,selected\nb,a,1\nc,hub,0\nhub,,1\na,hub,1\n",
+        "id,selected\nhub,TRUE\na,yes\nb,x\nc,FALSE\n",
+        "ID;Selected\r\nhub;WAHR\r\na;1,0\r\nb;X\r\nc;\r\n",
+        "id,selected\n'hub,1\n'a,1\n'b,1\ngone,0\n",
+        "id\nhub\na\nb\n",
+        "id\tselected\nhub\t1\na\t1\nb\t1\n".encode("utf-16"),
+    ],
+    ids=["sorted", "words", "German", "apostrophes", "a list", "UTF-16"],
+)
+def test_edited_plans(prunus, plan):
+    assert check(prunus, TOWN, plan).totals == TOWN_BEST
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("hub,,maybe\n", 'edited.csv:2: "maybe" in the column "selected"'),
+        ("hub,,2\n", "neither yes nor no"),
+        ("Hub,,1\n", 'edited.csv:2: "Hub" is not in the network (did you mean "hub"?)'),
+        ("hub,,1\na,zz,1\n", 'the parent "zz"'),
+        ("hub,,1\nhub,,0\n", "edited.csv:3"),
+    ],
+)
+def test_plans_that_cannot_be_read(prunus, rows, message):
+    assert message in check(prunus, TOWN, "id,parent,selected\n" + rows, status=2).err
+
+
+@pytest.mark.parametrize(
+    ("plan", "cost"),
+    [
+        ("id,parent\nr,\na,r\nb,a\n", 6),
+        ("id,parent\nr,\na,r\nb,r\n", 9),
+        ("id,parent\nr,\nb,r\na,b\n", 7),
+        ("id\nr\nb\n", 5),
+    ],
+)
+def test_with_loops_the_tree_follows_the_plan(prunus, plan, cost):
+    for loops in ("best", "min-spanning"):
+        assert (
+            check(prunus, TRIANGLE, plan, "--root", "r", "--loops", loops, nodes=PRIZES).json[
+                "cost"
+            ]
+            == cost
+        )
+
+
+@pytest.mark.parametrize("rows", ["b,a\n", "a,b\nb,a\n", "a,x\n", "x,\n"])
+def test_parents_that_the_network_does_not_allow(prunus, rows):
+    result = check(
+        prunus, TRIANGLE, "id,parent\nr,\n" + rows, "--root", "r", nodes=PRIZES, status=1
+    )
+    assert result.json["valid"] is False and "edited.csv:" in result.json["problem"]
+
+
+def test_a_map_of_lines_has_no_feature_for_its_root(prunus):
+    def line(end, profit):
+        return {
+            "properties": {"profit": profit},
+            "geometry": {"type": "LineString", "coordinates": [[0, 900], end]},
+        }
+
+    network = json.dumps({"features": [line([4, 900], 8), line([0, 905], 1)]})
+    prunus.solve(network, "--root", "0,900", "--output", "plan.geojson")
+    assert prunus.solve(
+        network, "--root", "0,900", "--plan", "plan.geojson", command="check"
+    ).totals == (8, 4, 2)
+
+
+def test_a_plan_for_each_area(prunus):
+    areas = "area," + HEADER + "=n,1,,0,2\n=n,2,1,9,1\ns,1,,8,4\ns,2,1,1,1\n"
+    prunus.solve(areas, "--by", "area", "--output", "plan.csv")
+    groups = prunus.solve(areas, "--by", "area", "--plan", "plan.csv", command="check").json[
+        "groups"
+    ]
+    assert [(group["nodes"], group["gap"]) for group in groups] == [(2, 0), (1, 0)]
