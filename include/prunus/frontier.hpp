@@ -64,9 +64,12 @@ class Frontier {
   /// At most two for each node, by rising price. After the events below a price, the best plan is
   /// the nodes with no cut link above them. At an event's own price, the largest plan has had the
   /// restoring events but not the cuts, and the smallest the reverse. O(n log n).
+  /// Throws InvalidInput if optional roots share a root cost, and at a price where that cost is a
+  /// gain, each of them loses: no cuts then describe the best plan.
   detail::List<Event> events(Ties ties = Ties::largest) const;
 
-  /// The frontier of separate trees taken together; all must have the same sense. A sum has only
+  /// The frontier of separate trees taken together, rounded if their totals are too wide for one
+  /// column; all must have the same sense. A sum has only
   /// pieces: for plans and events it throws InvalidInput, so ask each part at the chosen price.
   static Frontier sum(std::span<const Frontier> parts);
   friend Frontier operator+(const Frontier& a, const Frontier& b);

@@ -51,7 +51,8 @@ class Rollout {
   std::shared_ptr<const detail::RolloutData> data_;
 };
 
-/// O(n log n). Throws InvalidInput for a negative cost.
+/// O(n log n). Throws InvalidInput for a negative cost, or if optional roots share a root cost and
+/// each of their plans has a negative profit.
 Rollout rollout(const Tree& tree);
 
 }  // namespace prunus

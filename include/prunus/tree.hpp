@@ -32,8 +32,8 @@ struct Edge {
 struct TreeOptions {
   /// Added once to the cost of a plan, however many roots there are.
   Number root_cost{};
-  /// Lets a plan leave out roots. The plan that builds nothing pays no root cost; for several
-  /// roots, that cost acts as a node above them all.
+  /// Lets a plan leave out roots. The plan that builds nothing pays no root cost.
+  /// Several optional roots cannot share a negative one.
   bool optional_roots = false;
 };
 

@@ -42,12 +42,12 @@ class AreaSolver {
     outcome_.seconds.build += watch_.lap();
 
     Candidate& best = choose(candidates);
+    if (best.tree) warn_of_rounding(*best.tree);
     if (!best.answer) {
       const NoAnswer& refusal = *best.refusal;
       throw NoAnswer(refusal.cause(), explain(refusal, *network_, *best.layout) + caveat(best));
     }
     outcome_.seconds.solve += watch_.lap();
-    warn_of_rounding(*best.tree);
     for (const std::string& warning : best.answer->warnings) outcome_.notes.warn("{}", warning);
     outcome_.exit_status = best.answer->rejected ? exit_no_answer : 0;
     outcome_.solved = std::make_unique<Solved>(

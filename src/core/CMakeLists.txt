@@ -13,6 +13,7 @@ add_library(prunus STATIC
   numbers/number.cpp
   numbers/scale.cpp
   numbers/scientific.cpp
+  optimize/failure.cpp
   optimize/optimize.cpp
   optimize/probe.cpp
   ratio/ratio.cpp

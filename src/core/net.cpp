@@ -1,7 +1,6 @@
 #include "prunus/net.hpp"
 
-#include "core/sweep.hpp"
-#include "core/tree/data.hpp"
+#include "core/hub.hpp"
 
 namespace prunus {
 
@@ -9,7 +8,8 @@ using namespace detail;
 
 Plan best_net(const Tree& tree, const Number& price, const NetOptions& options) {
   return with_view(tree, options.sense, [&]<class T>(const View<T>& view, const Scale& scale) {
-    return make_plan(tree, scale, best_at(view, scale.price<T>(price), options.ties));
+    const Pair<T> fitted = scale.price<T>(price);
+    return make_plan(tree, scale, best_plan_at(Access::data(tree), view, fitted, options.ties));
   });
 }
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/frontier/blocks.hpp"
-#include "core/tree/data.hpp"
+#include "core/hub.hpp"
 
 namespace prunus {
 
@@ -32,6 +32,11 @@ template <class T>
 void find_steps(const TreeData& tree, const View<T>& view, RolloutData& data) {
   Work work;
   const Blocks<T> blocks = find_blocks(view, work);
+  if (tree.hub) {
+    Node root = 2;
+    while (root < view.size && blocks.merged[root] == 0) root = view.end[root];
+    if (root == view.size) refuse_hub_alone("rollout");
+  }
   Buffer<Node> step_at(view.size, 0);
   data.steps.reserve(blocks.order.size() + 1);
   data.steps.push_back(widened(blocks.totals[0]));

@@ -6,6 +6,7 @@
 #include <map>
 #include <string_view>
 
+#include "core/optimize/failure.hpp"
 #include "report/assets.hpp"
 #include "report/curve.hpp"
 #include "report/json.hpp"
@@ -21,18 +22,6 @@ constexpr std::size_t max_summary_stops = 2000;
 /// However many groups share the page, one this small is drawn whole.
 constexpr std::size_t always_drawn = 100;
 
-/// Rounded as least_cost_over_reliability rounds them, so that its plan is exactly a corner.
-Tree with_probabilities_as_sums(const Tree& tree) {
-  const Column chances = tree.costs();
-  std::vector<double> terms = chances.to_doubles();
-  for (std::size_t node = 0; node < terms.size(); ++node) {
-    const double p = terms[node];
-    terms[node] = p < 0.5 ? -std::log1p(-p) : -std::log((1 - chances[node]).to_double());
-  }
-  return Tree::from_parents(tree.parents(), tree.profits(), terms, tree.options())
-      .constrained(tree.constraints());
-}
-
 /// The totals go as text, to keep all their digits.
 json::Value totals_json(const Plan& plan) {
   return json::object({{"profit", json::text(plan.profit.to_string())},
@@ -45,7 +34,7 @@ json::Value figure_json(const Figure& figure) {
 }
 
 json::Value answer_json(Answer answer, Goal goal, std::size_t limit) {
-  if (goal == Goal::reliability) answer.tree = with_probabilities_as_sums(answer.tree);
+  if (goal == Goal::reliability) answer.tree = detail::with_failure_weights(answer.tree);
   const Tree& tree = answer.tree;
   const Sketch sketch = sketch_of(tree, limit);
   const std::size_t stops = tree.size() > limit ? std::min(limit, max_summary_stops) : SIZE_MAX;

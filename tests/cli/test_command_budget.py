@@ -45,6 +45,11 @@ def test_refusals(prunus, flags, status, message):
     assert message in prunus.error(TOWN, *flags, command="budget", status=status)
 
 
+def test_a_refusal_on_rounded_numbers_says_so(prunus):
+    wide = HEADER + "a,,1,1e-30\nb,a,1,1e20\n"
+    assert "was rounded" in prunus.error(wide, "--max-cost", "1e-25", command="budget", status=1)
+
+
 def assert_stopped(result, half, why):
     answer = result.json
     assert (result.status, answer["status"]) == (0, "feasible")

@@ -2,6 +2,7 @@ add_executable(core_tests
   budget_test.cpp
   convex_test.cpp
   frontier_test.cpp
+  hub_test.cpp
   numbers_test.cpp
   optimize_test.cpp
   ratio_test.cpp

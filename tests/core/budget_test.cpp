@@ -163,8 +163,10 @@ TEST(Budget, TheBoundHoldsWhereverTheSearchIsStopped) {
 }
 
 TEST(Budget, RefusesNegativeCosts) {
-  const Tree tree = Tree::from_parents({-1, 0}, {1, 1}, {5, -1});
+  const Tree tree = Tree::from_parents({-1, 0, 0}, {1, 1, 1}, {5, -1, -1});
   EXPECT_EQ(error_of([&] { best_under_budget(tree, 9); })->nodes(), std::vector{1});
+  EXPECT_EQ(error_of([&] { best_under_budget(tree.constrained({{1}}), 9); })->nodes(),
+            std::vector{2});
 }
 
 }  // namespace

@@ -42,6 +42,15 @@ TEST(Optimize, RiskTellsApartWhatDoublesCannot) {
   }
 }
 
+TEST(Optimize, ExtremeNumbersAreStillCompared) {
+  const Tree faint = Tree::from_parents({-1, 0}, {0, -1}, {0, Number::parse("1e-400")});
+  EXPECT_EQ(least_risk(faint, Number::parse("1e300")).plan.nodes, 1U);
+  for (const char* root : {"1e15", "1e30"}) {
+    const Tree tree = Tree::from_parents({-1, 0}, {Number::parse(root), -1}, {0, 0});
+    EXPECT_EQ(least_cost_over_reliability(tree).plan.nodes, 2U);
+  }
+}
+
 TEST(Optimize, ReliabilityAgreesWithEnumeration) {
   for_small_trees({-1, 1}, {0, 3}, 2, [](Arrays arrays) {
     arrays.profit[0] += 8;

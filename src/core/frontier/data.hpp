@@ -15,6 +15,7 @@ struct FrontierData {
   Sense sense;
   bool exact;
   std::optional<Tree> tree;  // none for a sum
+  bool hub_mended = false;   // see hub.hpp
 
   std::size_t size() const;
   Pair<Int128> corner(std::size_t index) const;
@@ -33,6 +34,7 @@ class Hull {
   std::size_t size() const { return upper_size_ + lower_end_ - lower_begin_; }
   Corner operator[](std::size_t index) const;
   Plan plan(std::size_t index) const;
+  const Scale& scale() const { return Access::data(upper_).scale; }
   /// Every corner's profit, and every corner's cost.
   std::pair<std::vector<double>, std::vector<double>> approximations() const;
 

@@ -6,6 +6,7 @@
 #include "core/frontier/corners.hpp"
 #include "core/frontier/data.hpp"
 #include "core/frontier/ratio_sort.hpp"
+#include "core/hub.hpp"
 #include "prunus/net.hpp"
 
 namespace prunus {
@@ -146,6 +147,7 @@ Plan Frontier::plan(std::size_t piece, Ties ties) const {
 
 List<Event> Frontier::events(Ties ties) const {
   const Tree& tree = tree_of(*data_);
+  if (data_->hub_mended) refuse_hub_alone("list of events");
   return with_view(tree, data_->sense, [&](const auto& view, const Scale&) {
     return list_events(Access::data(tree), find_cuts(view, ties), data_->sense);
   });
@@ -186,8 +188,9 @@ Frontier detail::frontier(const Tree& tree, Sense sense, bool general, Work& wor
   return with_view(tree, sense, [&](const auto& view, const Scale& scale) {
     auto corners = general || Access::data(tree).negative_cost ? general_corners(view, work)
                                                                : nested_corners(view, work);
+    const bool mended = replace_hub_corner(Access::data(tree), view, corners, work);
     return Access::wrap<Frontier>(
-        FrontierData{std::move(corners), scale, sense, tree.exact(), tree});
+        FrontierData{std::move(corners), scale, sense, tree.exact(), tree, mended});
   });
 }
 

@@ -4,7 +4,9 @@
 #include <sstream>
 
 #include "core/frontier/data.hpp"
+#include "core/optimize/failure.hpp"
 #include "core/optimize/probe.hpp"
+#include "prunus/net.hpp"
 
 namespace prunus {
 
@@ -27,26 +29,33 @@ std::vector<Point> points_of(const Hull& hull) {
   return points;
 }
 
-/// The least X + term(Y). Doubles rule out the corners that are clearly worse, by far more than
-/// their error; `less` decides among the others, exactly.
-template <class Term, class Less>
-Optimum least_exactly(const Tree& tree, Term term, Less less) {
-  const Hull hull(tree);
+/// Far enough from both ends of a double's range that no product of two totals leaves it.
+bool is_moderate(const Number& number) {
+  const double size = std::abs(number.to_double());
+  return size > 0x1p-300 && size < 0x1p300;
+}
+
+/// The corner with the least first(X) + second(Y). Doubles rule out those that are worse by far
+/// more than their error, if `filter` allows it; `less` decides among the others.
+template <class First, class Second, class Less>
+Plan least_corner(const Hull& hull, bool filter, First first, Second second, Less less) {
   const std::vector<Point> points = points_of(hull);
-  const auto value = [&](std::size_t i) { return points[i].x + term(points[i].y); };
-  const auto error = [&](std::size_t i) {
-    return (std::abs(points[i].x) + std::abs(term(points[i].y))) * 0x1p-40 + 0x1p-400;
+  const auto value = [&](std::size_t i, double side) {
+    const double a = first(points[i].x);
+    const double b = second(points[i].y);
+    return a + b + side * (std::abs(a) + std::abs(b) + 1) * 0x1p-40;
   };
-  std::size_t guess = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) {
-    if (value(i) < value(guess)) guess = i;
-  }
+  const Scale& scale = hull.scale();
+  filter = filter && is_moderate(scale.profit_unit) && is_moderate(scale.cost_unit);
+  double ceiling = HUGE_VAL;
+  for (std::size_t i = 0; filter && i < points.size(); ++i)
+    ceiling = std::min(ceiling, value(i, 1));
   std::optional<std::size_t> best;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (value(i) - error(i) > value(guess) + error(guess)) continue;
+    if (value(i, -1) > ceiling) continue;
     if (!best || less(hull[i], hull[*best])) best = i;
   }
-  return {hull.plan(*best), value(*best), Status::optimal};
+  return hull.plan(*best);
 }
 
 /// The sign of d + √a − √b, found by squaring twice.
@@ -54,26 +63,6 @@ int sign_with_roots(const Number& d, const Number& a, const Number& b) {
   if (d.sign() < 0) return -sign_with_roots(-d, b, a);
   const Number rational = d * d + a - b;
   return rational.sign() > 0 ? 1 : (d * d * a * 4 - rational * rational).sign();
-}
-
-/// −ln(1 − p) for each node.
-std::vector<double> failure_weights(const Column& probabilities) {
-  std::vector<double> weights = probabilities.to_doubles();
-  for (std::size_t node = 0; node < weights.size(); ++node) {
-    if (weights[node] > 0 && weights[node] < 0.5) {
-      weights[node] = -std::log1p(-weights[node]);
-      continue;
-    }
-    const Number survival = 1 - probabilities[node];
-    if (survival.sign() <= 0 || survival > 1) {
-      throw InvalidInput(Cause::bad_value,
-                         "node " + std::to_string(node) + " has the failure probability " +
-                             probabilities[node].to_string() + ", which is not in [0, 1)",
-                         {static_cast<Node>(node)});
-    }
-    weights[node] = -std::log(survival.to_double());
-  }
-  return weights;
 }
 
 }  // namespace
@@ -115,28 +104,26 @@ Optimum least_cost_over_reliability(const Tree& tree) {
                        "a root cost would be added to the failure probabilities: put it in the "
                        "root's own X instead");
   }
-  const Hull hull(Tree::from_parents(tree.parents(), tree.profits(), failure_weights(tree.costs()),
-                                     tree.options())
-                      .constrained(tree.constraints()));
-  const std::vector<Point> points = points_of(hull);
-  const auto logarithm = [&](std::size_t i) { return std::log(points[i].x) + points[i].y; };
-  std::size_t best = 0;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (std::signbit(points[i].x)) {
-      const Plan plan = hull.plan(i);
-      const Column costs = tree.profits();
-      Node node = 0;
-      while (!plan.contains(node) || costs[node].sign() >= 0) ++node;
-      throw InvalidInput(Cause::bad_value,
-                         "node " + std::to_string(node) + " has a negative cost, which gives a " +
-                             "plan the total " + plan.profit.to_string() +
-                             ": cost over reliability is quasiconcave only where that is positive",
-                         {node});
-    }
-    if (logarithm(i) < logarithm(best)) best = i;
+  const Tree weighed = with_failure_weights(tree);
+  if (const Plan cheapest = best_net(weighed, 0, {Sense::minimize, Ties::smallest});
+      cheapest.profit.sign() < 0) {
+    const Column costs = tree.profits();
+    Node node = 0;
+    while (!cheapest.contains(node) || costs[node].sign() >= 0) ++node;
+    throw InvalidInput(Cause::bad_value,
+                       "node " + std::to_string(node) + " has a negative cost, which gives a " +
+                           "plan the total " + cheapest.profit.to_string() +
+                           ": cost over reliability is quasiconcave only where that is positive",
+                       {node});
   }
-  const auto [x, y] = points[best];
-  return {hull.plan(best), x == 0 ? 0 : x * std::exp(y), Status::optimal};
+  const Plan plan = least_corner(
+      Hull(weighed), true, [](double x) { return std::log(x); }, std::identity(),
+      [](const Corner& a, const Corner& b) {
+        if (a.profit * b.profit == 0 || a.cost == b.cost) return a.profit < b.profit;
+        return std::log1p((a.profit / b.profit - 1).to_double()) < (b.cost - a.cost).to_double();
+      });
+  const double x = plan.profit.to_double();
+  return {plan, x == 0 ? 0 : x * std::exp(plan.cost.to_double()), Status::optimal};
 }
 
 Optimum least_risk(const Tree& tree, const Number& k) {
@@ -152,21 +139,22 @@ Optimum least_risk(const Tree& tree, const Number& k) {
     }
   }
   refuse_negative_costs(tree, "variance", "a variance is 0 or more");
-  const double factor = k.to_double();
-  return least_exactly(
-      tree, [&](double y) { return factor * std::sqrt(y); },
-      [&](const Corner& a, const Corner& b) {
-        return sign_with_roots(a.profit - b.profit, k * k * a.cost, k * k * b.cost) < 0;
-      });
+  const auto deviations = [factor = k.to_double()](double y) { return factor * std::sqrt(y); };
+  const Plan plan = least_corner(Hull(tree), k == 0 || is_moderate(k), std::identity(), deviations,
+                                 [&](const Corner& a, const Corner& b) {
+                                   return sign_with_roots(a.profit - b.profit, k * k * a.cost,
+                                                          k * k * b.cost) < 0;
+                                 });
+  return {plan, plan.profit.to_double() + std::sqrt((k * k * plan.cost).to_double()),
+          Status::optimal};
 }
 
 Optimum least_variance(const Tree& tree) {
   const auto exactly = [](const auto& totals) { return totals.profit - totals.cost * totals.cost; };
-  Optimum optimum = least_exactly(
-      tree, [](double y) { return -y * y; },
+  const Plan plan = least_corner(
+      Hull(tree), true, std::identity(), [](double y) { return -y * y; },
       [&](const Corner& a, const Corner& b) { return exactly(a) < exactly(b); });
-  optimum.value = exactly(optimum.plan).to_double();
-  return optimum;
+  return {plan, exactly(plan).to_double(), Status::optimal};
 }
 
 }  // namespace prunus

@@ -4,7 +4,7 @@
 #include <limits>
 #include <string>
 
-#include "core/frontier/corners.hpp"
+#include "core/hub.hpp"
 #include "core/ratio/tuned.hpp"
 #include "core/tree/data.hpp"
 
@@ -94,9 +94,11 @@ Choice<T> smallest_with_cost(const View<T>& tree, const Pair<T>& optimum) {
 
 /// A ratio is best at a corner of the frontier.
 template <class T>
-Pair<T> corner_optimum(const View<T>& view, Work& work) {
+Pair<T> corner_optimum(const TreeData& data, const View<T>& view, Work& work) {
+  Buffer<Pair<T>> corners = general_corners(view, work);
+  replace_hub_corner(data, view, corners, work);
   Pair<T> best = view.total();
-  for (const Pair<T>& corner : general_corners(view, work)) {
+  for (const Pair<T>& corner : corners) {
     if (corner.cost > 0 && net_at(corner, best) > 0) best = corner;
   }
   return best;
@@ -114,7 +116,7 @@ Choice<T> largest_optimal(const TreeData& data, const View<T>& view, Algorithm a
     return *newton(view, price, std::numeric_limits<std::size_t>::max(), work);
   }
   if (algorithm == Algorithm::bisect) return plan_at(bisect_optimum(view, data.magnitude, work));
-  if (data.negative_cost) return plan_at(corner_optimum(view, work));
+  if (data.negative_cost) return plan_at(corner_optimum(data, view, work));
   if (algorithm == Algorithm::linear) return plan_at(linear_optimum(view, work));
   if (algorithm == Algorithm::megiddo) return plan_at(megiddo_optimum(view, work));
   return TunedSearch<T>(view, work).run(data.magnitude);
@@ -125,8 +127,7 @@ std::strong_ordering compare_best(const Tree& tree, const Number& cutoff) {
   return with_view(tree, Sense::maximize, [&]<class T>(const View<T>& view, const Scale& scale) {
     refuse_if_hard(Access::data(tree), view);
     const Pair<T> price = scale.price<T>(cutoff);
-    Mask keep(view.size);
-    const Pair<T> best = mark_best(view, price, Ties::largest, keep);
+    const Pair<T> best = best_plan_at(Access::data(tree), view, price, Ties::largest).totals;
     return best == Pair<T>{} ? std::strong_ordering::less : net_at(best, price) <=> Product<T>{0};
   });
 }
@@ -143,6 +144,9 @@ Plan best_ratio(const Tree& tree, const RatioOptions& options, Work& work) {
       const Pair<T> optimum = choice.totals;
       choice = best_at(view, optimum, Ties::smallest);
       if (choice.totals.cost == 0) choice = smallest_with_cost(view, optimum);
+    }
+    if (is_hub_alone(data, choice.selected)) {
+      choice = best_single_root(view, corner_optimum(data, view, work), options.ties);
     }
     return make_plan(tree, scale, std::move(choice));
   });

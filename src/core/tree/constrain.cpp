@@ -33,6 +33,11 @@ Buffer<Fate> fates(const TreeData& source, const View<T>& tree, const Constraint
       if (at == 0 || (source.nodes_in_root == 0 && tree.parent[at] == 0)) require(node);
     }
   }
+  if (source.hub) {
+    Node root = 2;
+    while (root < tree.size && fate[root] == Fate::drop) root = tree.end[root];
+    if (root == tree.size) fate[1] = Fate::drop;
+  }
   return fate;
 }
 

@@ -76,6 +76,9 @@ Tree Tree::build(std::span<const Node> parents, const Column& profits, const Col
   TreeData data;
   data.options = options;
   data.hub = several && options.optional_roots && options.root_cost.sign() != 0;
+  if (data.hub && options.root_cost.sign() < 0) {
+    throw InvalidInput(Cause::bad_argument, "several optional roots cannot share a negative cost");
+  }
   const Node stem = (several || options.optional_roots) + data.hub;
   data.nodes_in_root = stem == 0;
   Preorder order = preorder(parents, stem);
@@ -187,9 +190,12 @@ void refuse_negative_costs(const Tree& tree, const std::string& quantity, const 
   if (!data.negative_cost) return;
   std::vector<bool> existing(tree.size());
   for (const Node node : data.constraints.existing) existing[node] = true;
+  // What every plan has counts only as a total.
+  const Node first_counted =
+      std::visit([](const auto& layout) { return layout.cost[0] < 0 ? 0 : 1; }, data.layout);
   const std::vector<double> costs = tree.costs().scaled(1 / data.scale.cost_unit).to_doubles();
   for (Node node = 0; node < static_cast<Node>(costs.size()); ++node) {
-    if (costs[node] < 0 && data.position[node] >= 0 && !existing[node]) {
+    if (costs[node] < 0 && data.position[node] >= first_counted && !existing[node]) {
       throw InvalidInput(
           Cause::bad_value,
           "node " + std::to_string(node) + " has a negative " + quantity + ", but " + need, {node});
