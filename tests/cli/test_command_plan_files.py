@@ -103,3 +103,27 @@ def test_a_plan_for_each_area(prunus):
         "groups"
     ]
     assert [(group["nodes"], group["gap"]) for group in groups] == [(2, 0), (1, 0)]
+
+
+def test_an_area_with_no_name(prunus):
+    areas = "area," + HEADER + ",1,,0,2\n,2,1,9,1\n"
+    prunus.solve(areas, "--by", "area", "--output", "plan.geojson")
+    result = prunus.solve(areas, "--by", "area", "--plan", "plan.geojson", command="check")
+    assert result.json["groups"][0]["nodes"] == 2
+
+
+def test_links_to_points_belong_to_their_area(prunus):
+    shapes = [("LineString", [[0, 900], [9, 900]], 0), ("Point", [4, 903], 50)]
+    features = [
+        {
+            "properties": {"zone": "n", "profit": profit},
+            "geometry": {"type": kind, "coordinates": where},
+        }
+        for kind, where, profit in shapes
+    ]
+    flags = ("--by", "zone", "--root", "0,900")
+    prunus.solve(json.dumps({"features": features}), *flags, "--output", "plan.geojson")
+    plan = json.loads((prunus.folder / "plan.geojson").read_text())
+    assert [feature["properties"]["zone"] for feature in plan["features"]] == ["n"] * 4
+    result = prunus.run("check", "in.csv", *flags, "--plan", "plan.geojson", "--json")
+    assert result.json["groups"][0]["cost"] == 7

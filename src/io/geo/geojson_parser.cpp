@@ -79,6 +79,11 @@ class Parser {
     }
   }
 
+  /// It could not be written to a table.
+  void refuse_zero(std::string_view text) const {
+    if (text.find('\0') != std::string_view::npos) refuse("the character \\u0000 is not text");
+  }
+
   /// Reads any value, and returns its JSON.
   std::string_view read_any(json::value& value, int depth) {
     check_depth(depth);
@@ -91,6 +96,7 @@ class Parser {
     } else {
       if (first.starts_with('"')) {
         string_ = value.get_string();
+        refuse_zero(string_);
       } else if (first != "null" && first != "true" && first != "false" && !is_json_number(first) &&
                  !is_not_finite(first)) {
         refuse(fmt::format("this is not valid JSON: {} is no value", quote(first)));
@@ -163,6 +169,7 @@ class Parser {
   }
 
   void read_property(std::string_view name, json::value& value) {
+    refuse_zero(name);
     const auto [entry, added] = keys_.try_emplace(name, keys_.size());
     if (added) features_.keys.emplace_back(name), last_user_.push_back(SIZE_MAX);
     Property property{entry->second, read_any(value, 5), {}};

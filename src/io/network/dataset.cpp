@@ -3,7 +3,29 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/parallel.hpp"
+
 namespace prunus::io {
+namespace {
+
+/// An area's rows are mostly together, so only the first of each run is looked up.
+Buffer<Node> intern_runs(IdIndex& index, std::span<const Cell> cells) {
+  Buffer<Node> numbers(cells.size());
+  parallel_blocks(cells.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i)
+      numbers[i] = i == 0 || cells[i].text() != cells[i - 1].text();
+  });
+  std::vector<Cell> heads;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (numbers[i] != 0) heads.push_back(cells[i]);
+    numbers[i] = static_cast<Node>(heads.size() - 1);
+  }
+  const Buffer<Node> of_run = index.intern(heads);
+  for (Node& number : numbers) number = of_run[number];
+  return numbers;
+}
+
+}  // namespace
 
 Dataset::Grouping::Grouping(std::span<const Node> area_of, std::size_t areas)
     : starts(areas + 2, 0) {
@@ -27,7 +49,7 @@ Dataset::Dataset(std::shared_ptr<const Source> main, std::shared_ptr<const Sourc
   if (sheets_.loads) loads_ = Records::load(*sheets_.loads, options, notes);
   if (sheets_.loads && loads_.size == 0) notes.warn("{}: there are no rows", sheets_.loads->file());
   if (options.by.empty()) return;
-  const Buffer<Node> area_of = areas_.intern(main_.area);
+  const Buffer<Node> area_of = intern_runs(areas_, main_.area);
   main_groups_ = {area_of, areas_.size()};
   main_.area = Cells();
   if (loads_.size > 0) group_loads(notes);

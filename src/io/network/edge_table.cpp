@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "io/limits.hpp"
 #include "io/network/assembly.hpp"
 #include "io/network/rules.hpp"
 #include "io/network/spanning.hpp"
@@ -185,7 +186,10 @@ std::optional<Point> parse_place(std::string_view text) {
   const auto x = parse_decimal(trimmed(text.substr(0, comma)), '.');
   const auto y = parse_decimal(trimmed(text.substr(comma + 1)), '.');
   if (!x || !y) return std::nullopt;
-  return Point{x->to_double(), y->to_double()};
+  const Point place{x->to_double(), y->to_double()};
+  if (!(std::abs(place.x) <= limits::coordinate && std::abs(place.y) <= limits::coordinate))
+    return std::nullopt;
+  return place;
 }
 
 void read_edge_table(Assembly& assembly) {

@@ -46,7 +46,7 @@ std::string_view integer_part(std::string_view text) {
   return whole ? text.substr(0, point) : std::string_view();
 }
 
-inline IdIndex::Key IdIndex::key_of(std::string_view id) const {
+[[gnu::always_inline]] inline IdIndex::Key IdIndex::key_of(std::string_view id) const {
   const std::uint32_t value = by_value_.empty() ? not_digits : value_of(id);
   return value < by_value_.size() ? Key{value, true} : Key{hash_of(id), false};
 }
@@ -82,6 +82,7 @@ void IdIndex::for_keys(std::span<const Cell> ids, bool expect_known, const Visit
   for (std::size_t first = 0; first < ids.size(); first += batch) {
     const std::size_t count = std::min(batch, ids.size() - first);
     for (std::size_t i = 0; i < count; ++i) {
+      if (first + i + batch < ids.size()) __builtin_prefetch(ids[first + i + batch].text().data());
       const Key key = keys[i] = key_of(ids[first + i].text());
       __builtin_prefetch(key.is_value ? static_cast<const void*>(&by_value_[key.code])
                                       : &slots_[home(key.code)]);

@@ -38,9 +38,15 @@ std::unique_ptr<Sheet> open_sheet(std::shared_ptr<const Source> source, Notes& n
   return std::make_unique<Sheet>(features, std::move(all));
 }
 
+/// Whether the id would have an apostrophe, had the file been written with them and kept them.
+bool is_bare_formula(Cell id) {
+  const std::string_view text = id.text();
+  return text.find_first_of("=+-@") == 0 && unguarded('\'' + std::string(text)).size() == text.size();
+}
+
 /// A spreadsheet may keep our apostrophe or drop it, and may have added one of its own.
-Node find_node(const IdIndex& index, std::string_view id) {
-  Node node = index.find_reference(unguarded(id));
+Node find_node(const IdIndex& index, std::string_view id, bool guarded) {
+  Node node = index.find_reference(guarded ? unguarded(id) : id);
   if (node == not_found) node = index.find(id);
   return node == not_found && id.starts_with('\'') ? index.find(id.substr(1)) : node;
 }
@@ -58,7 +64,11 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
   const int id = ours("id") != no_column ? ours("id") : heading.choose(Role::id, notes);
   if (id == no_column) heading.refuse_missing(Role::id);
   const int area = options.by.empty() ? no_column : heading.choose(Role::area, notes);
-  if (!options.by.empty() && area == no_column) heading.refuse_missing(Role::area);
+  // A property that is null throughout is no column, but names the area that has no name.
+  const bool null_area =
+      sheet_->features &&
+      find_column(sheet_->features->keys, names_for(Role::area, options)) != no_column;
+  if (!options.by.empty() && area == no_column && !null_area) heading.refuse_missing(Role::area);
   const int wanted[] = {id, ours("parent"), find_column(heading.names, {"selected"}), area};
 
   std::vector<int> present;
@@ -72,7 +82,8 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
     return found == present.end() ? Cells() : std::move(loaded[found - present.begin()]);
   };
   ids_ = cells(wanted[0]);
-  parents_ = cells(wanted[1]);
+  guarded_ = !sheet_->features && std::none_of(ids_.begin(), ids_.end(), is_bare_formula);
+parents_ = cells(wanted[1]);
   read_marks(cells(wanted[2]));
   if (wanted[2] == no_column) {
     notes.note("{}: there is no column \"selected\", so every row is taken as selected",
@@ -109,8 +120,8 @@ Selection PlanFile::select(const Network& network) const {
   for (const Node row : rows == rows_.end() ? std::span<const Node>() : std::span(rows->second)) {
     const std::string_view id = ids_[row].text();
     const std::string_view parent_id = parents_.empty() ? "" : parents_[row].text();
-    const Node node = find_node(index, id);
-    const Node parent = find_node(index, parent_id);
+    const Node node = find_node(index, id, guarded_);
+    const Node parent = find_node(index, parent_id, guarded_);
     if (node == not_found && !marks_[row]) continue;
     if (node == not_found)
       fail("{}: {} is not in the network{}", sheet_->where(row), quote(id), index.suggest(id));

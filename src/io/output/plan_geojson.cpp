@@ -129,6 +129,11 @@ class FeatureWriter {
       const auto share = new_geometry.empty() ? std::nullopt : own_share(key, record);
       out += share ? share->to_string() : std::string(property.json);
     }
+    const Sheet& main = *network_.main.sheet;
+    if (main.columns.has(Role::area) && (row < 0 || !origin.sheet->columns.has(Role::area))) {
+      append_json_key(out, main.table.names()[main.columns[Role::area]]);
+      append_json_string(out, network_.area);
+    }
     results(out, node, &origin == &network_.loads || !network_.has_edges() ? &original : nullptr,
             features);
     const std::string_view geometry = new_geometry.empty() ? original.geometry : new_geometry;

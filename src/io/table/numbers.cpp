@@ -64,6 +64,8 @@ class Reading {
       Evidence seen;
       std::fill(&content_[begin], &content_[begin] + (end - begin), Content::number);
       for (std::size_t row = begin; row < end; ++row) {
+        // The processor does not fetch ahead across the small pages of a mapped file.
+        if (row + 64 < end) __builtin_prefetch(cells[row + 64].text().data());
         if (!read_plain(row, seen)) read_any(row, seen);
         seen.least_exponent = std::min<int>(seen.least_exponent, exponents_[row]);
         seen.most_exponent = std::max<int>(seen.most_exponent, exponents_[row]);
