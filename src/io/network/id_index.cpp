@@ -83,7 +83,8 @@ void IdIndex::for_keys(std::span<const Cell> ids, bool expect_known, const Visit
     const std::size_t count = std::min(batch, ids.size() - first);
     for (std::size_t i = 0; i < count; ++i) {
       if (first + i + batch < ids.size()) __builtin_prefetch(ids[first + i + batch].text().data());
-      const Key key = keys[i] = key_of(ids[first + i].text());
+      const Key key = key_of(ids[first + i].text());
+      keys[i] = key;
       __builtin_prefetch(key.is_value ? static_cast<const void*>(&by_value_[key.code])
                                       : &slots_[home(key.code)]);
     }

@@ -41,7 +41,8 @@ std::unique_ptr<Sheet> open_sheet(std::shared_ptr<const Source> source, Notes& n
 /// Whether the id would have an apostrophe, had the file been written with them and kept them.
 bool is_bare_formula(Cell id) {
   const std::string_view text = id.text();
-  return text.find_first_of("=+-@") == 0 && unguarded('\'' + std::string(text)).size() == text.size();
+  return text.find_first_of("=+-@") == 0 &&
+         unguarded('\'' + std::string(text)).size() == text.size();
 }
 
 /// A spreadsheet may keep our apostrophe or drop it, and may have added one of its own.
@@ -83,7 +84,7 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
   };
   ids_ = cells(wanted[0]);
   guarded_ = !sheet_->features && std::none_of(ids_.begin(), ids_.end(), is_bare_formula);
-parents_ = cells(wanted[1]);
+  parents_ = cells(wanted[1]);
   read_marks(cells(wanted[2]));
   if (wanted[2] == no_column) {
     notes.note("{}: there is no column \"selected\", so every row is taken as selected",

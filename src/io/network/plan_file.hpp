@@ -39,8 +39,8 @@ class PlanFile {
 
   std::unique_ptr<Sheet> sheet_;
   bool optional_roots_;
-/// Whether ids that look like formulas have our apostrophe.
-bool guarded_ = true;
+  /// Whether ids that look like formulas have our apostrophe.
+  bool guarded_ = true;
   Cells ids_;
   Cells parents_;
   std::vector<bool> marks_;
