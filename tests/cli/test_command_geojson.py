@@ -264,6 +264,7 @@ GOOD = collection(line((0, 0), (1, 0), profit=1))
         (collection(), "no features"),
         (collection(point(0, 0, profit=1)), "there are no lines"),
         (collection(line((0,), (1, 0))), "two coordinates"),
+        (collection(line((0, 0))), "two positions"),
         (collection(line((0, 0), (1e300, 0))), "not a coordinate"),
         (collection(feature("GeometryCollection", [])), "explodecollections"),
     ],

@@ -101,3 +101,11 @@ def test_many_areas_that_fail_get_a_short_message(prunus):
     assert (
         len(result.err.splitlines()) == 21 and "in.csv:2001" in result.json["groups"][-1]["error"]
     )
+
+
+def test_many_integer_ids_with_strays_among_them(prunus):
+    table = path_of(40_000) + "x,7,1,1\n007,x,1,1\n99999999,007,1,1\n"
+    assert prunus.solve(table).totals == (40_003, 40_003, 40_003)
+    assert 'in.csv:40002: the id "5" is repeated' in prunus.error(
+        path_of(40_000) + "5,1,1,1\n4,1,1,1\n"
+    )

@@ -127,3 +127,12 @@ def test_links_to_points_belong_to_their_area(prunus):
     assert [feature["properties"]["zone"] for feature in plan["features"]] == ["n"] * 4
     result = prunus.run("check", "in.csv", *flags, "--plan", "plan.geojson", "--json")
     assert result.json["groups"][0]["cost"] == 7
+
+
+def test_a_map_in_which_no_line_leads_to_a_node(prunus):
+    ring = {"type": "LineString", "coordinates": [[0, 900], [5, 900], [5, 905], [0, 900]]}
+    network = json.dumps({"features": [{"properties": {"profit": 1}, "geometry": ring}]})
+    flags = ("--root", "0,900", "--root-cost", 1)
+    prunus.solve(network, *flags, "--output", "plan.geojson")
+    result = prunus.solve(network, *flags, "--plan", "plan.geojson", command="check")
+    assert result.totals == (0, 1, 1)

@@ -223,7 +223,9 @@ def test_threads_change_no_answer(prunus, large_rows):
     assert len(plans) == 1
 
 
-@pytest.mark.parametrize("fault", ["x{},nowhere,1,1,\n", "x{},n0,word,1,\n", "x{},n0,1,1,,extra\n"])
+@pytest.mark.parametrize(
+    "fault", ["x{},nowhere,1,1,\n", "x{},n0,word,1,\n", "x{},n0,1,1,,extra\n", "n0,n{},1,1,\n"]
+)
 def test_threads_change_no_error(prunus, large_rows, fault):
     before = "".join(large_rows[:20000])
     table = before + fault.format(1) + "".join(large_rows[20000:]) + fault.format(2)

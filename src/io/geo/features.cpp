@@ -91,11 +91,13 @@ Table property_table(const Features& features, std::span<const std::size_t> chos
   // The first column, with no name, keeps a feature with no properties from being an empty row.
   Header header{',', {""}};
   std::vector<std::size_t> column_of(features.keys.size(), 0);
+  // Where lines and points share a file, each has null for the properties of the other.
+  const bool shared = chosen.size() < features.list.size();
   bool has_ids = false;
   for (const std::size_t index : chosen) {
     has_ids |= !features.list[index].id.empty();
     for (const Property& property : features.properties(features.list[index])) {
-      if (column_of[property.key] != 0 || property.text.empty()) continue;
+      if (column_of[property.key] != 0 || (shared && property.text.empty())) continue;
       column_of[property.key] = header.names.size();
       header.names.emplace_back(trimmed(features.keys[property.key]));
     }

@@ -165,6 +165,9 @@ class Parser {
     feature.property_count = features_.all_properties.size() - feature.first_property;
     feature.part_count = features_.part_starts.size() - 1 - feature.first_part;
     if (feature.part_count == 0) feature.kind = Feature::Kind::none;
+    for (std::size_t i = 0; feature.kind == Feature::Kind::line && i < feature.part_count; ++i) {
+      if (features_.parts(feature, i, 1).size() < 2) refuse("a line needs at least two positions");
+    }
     features_.list.push_back(feature);
   }
 

@@ -1,6 +1,7 @@
 #include "io/network/id_index.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "io/messages.hpp"
 #include "io/parallel.hpp"
@@ -29,6 +30,18 @@ inline std::uint32_t hash_of(std::string_view text) {
   const std::uint64_t last =
       text.size() > 8 ? load<std::uint64_t>(end - 8) : short_word(text.data(), text.size());
   return mix(state ^ last, golden) * golden >> 32;
+}
+
+/// In parallel, since most of the time goes on the system's clearing of new pages.
+template <class T>
+Buffer<T> filled(std::size_t size, T value) {
+  Buffer<T> values(size);
+  const std::size_t parts = std::min<std::size_t>(block_count(size), 16);
+  parallel_for(parts, [&](std::size_t part) {
+    std::fill(values.begin() + size * part / parts, values.begin() + size * (part + 1) / parts,
+              value);
+  });
+  return values;
 }
 
 /// not_digits unless it is the one way to write an integer: "07" is not "7".
@@ -73,6 +86,19 @@ inline Node IdIndex::insert(Key key, std::string_view id, Node fresh) {
   return slot.node;
 }
 
+inline bool IdIndex::try_claim(Key key, Node node) {
+  constexpr auto relaxed = std::memory_order_relaxed;  // the ids were all there before the threads
+  if (key.is_value)
+    return std::atomic_ref(by_value_[key.code]).exchange(node, relaxed) == not_found;
+  if (!by_value_.empty()) return false;
+  for (std::size_t at = home(key.code);; at = at + 1 < slots_.size() ? at + 1 : 0) {
+    Slot seen{0, not_found};
+    if (std::atomic_ref(slots_[at]).compare_exchange_strong(seen, {key.code, node}, relaxed))
+      return true;
+    if (seen.hash == key.code && ids_[seen.node].text() == ids_[node].text()) return false;
+  }
+}
+
 /// Calls visit(index, key) for each id, once the memory that it will need is on its way: the slot,
 /// and for an id that is known, its cell and then its text.
 template <class Visit>
@@ -102,7 +128,7 @@ void IdIndex::for_keys(std::span<const Cell> ids, bool expect_known, const Visit
 }
 
 void IdIndex::make_slots(std::size_t count) {
-  const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * count + 2, Slot{0, not_found}));
+  const Buffer<Slot> old = std::exchange(slots_, filled(2 * count + 2, Slot{0, not_found}));
   for (const Slot slot : old) {
     if (slot.node == not_found) continue;
     std::size_t at = home(slot.hash);
@@ -116,7 +142,7 @@ void IdIndex::make_slots(std::size_t count) {
 void IdIndex::reset(std::span<const Cell> ids, std::size_t expected) {
   const std::size_t values = expected + expected / 4 + 16;
   const bool integers = !ids.empty() && value_of(ids[ids.size() / 2].text()) < values;
-  by_value_.assign(integers ? values : 0, not_found);
+  by_value_ = filled(integers ? values : 0, not_found);
   slots_.clear();
   hashed_ = 0;
   make_slots(integers ? 0 : expected);
@@ -124,6 +150,19 @@ void IdIndex::reset(std::span<const Cell> ids, std::size_t expected) {
 
 Node IdIndex::assign(Cells ids) {
   ids_ = std::move(ids);
+  if (ids_.size() > block_size) {
+    reset(ids_, ids_.size());
+    std::atomic<bool> failed = false;
+    parallel_blocks(ids_.size(), [&](std::size_t begin, std::size_t end) {
+      for_keys(std::span(ids_).subspan(begin, failed ? 0 : end - begin), false,
+               [&](std::size_t i, Key key) {
+                 if (!try_claim(key, static_cast<Node>(begin + i))) failed = true;
+               });
+    });
+    hashed_ = by_value_.empty() ? ids_.size() : 0;
+    if (!failed) return not_found;
+    // Which id is the first to repeat must not depend on the threads, so start again in order.
+  }
   reset(ids_, ids_.size());
   Node repeated = not_found;
   for_keys(ids_, false, [&](std::size_t i, Key key) {

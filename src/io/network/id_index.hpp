@@ -42,7 +42,7 @@ class IdIndex {
   Cells release() && { return std::move(ids_); }
 
  private:
-  struct Slot {
+  struct alignas(8) Slot {
     std::uint32_t hash;
     Node node;
   };
@@ -59,6 +59,8 @@ class IdIndex {
   Node look_up(Key key, std::string_view id) const;
   /// Returns the id's number, which is `fresh` if it had none.
   Node insert(Key key, std::string_view id, Node fresh);
+  /// insert() on many threads. False for a repeated id, or if the table would have to grow.
+  bool try_claim(Key key, Node node);
   void reset(std::span<const Cell> ids, std::size_t expected);
   void make_slots(std::size_t count);
   template <class Visit>

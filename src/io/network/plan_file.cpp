@@ -65,11 +65,7 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
   const int id = ours("id") != no_column ? ours("id") : heading.choose(Role::id, notes);
   if (id == no_column) heading.refuse_missing(Role::id);
   const int area = options.by.empty() ? no_column : heading.choose(Role::area, notes);
-  // A property that is null throughout is no column, but names the area that has no name.
-  const bool null_area =
-      sheet_->features &&
-      find_column(sheet_->features->keys, names_for(Role::area, options)) != no_column;
-  if (!options.by.empty() && area == no_column && !null_area) heading.refuse_missing(Role::area);
+  if (!options.by.empty() && area == no_column) heading.refuse_missing(Role::area);
   const int wanted[] = {id, ours("parent"), find_column(heading.names, {"selected"}), area};
 
   std::vector<int> present;
