@@ -162,6 +162,11 @@ class Optimum(Plan):
         return to_float(self._cost) if self._details["log_cost"] else super().cost
 
     @property
+    def exact(self) -> bool:
+        """False if the tree's numbers were rounded, as the logarithms of "reliability" are."""
+        return super().exact and not self._details["log_cost"]
+
+    @property
     def value(self) -> float:
         """The objective's value."""
         return float(self._details["value"])

@@ -8,6 +8,9 @@
 
 namespace prunus::detail {
 
+/// How many items ahead a loop that jumps about in a buffer asks for the memory that it will need.
+inline constexpr int lookahead = 24;
+
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
 
@@ -20,7 +23,9 @@ struct PageAllocator {
   PageAllocator(const PageAllocator<U>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
-  void deallocate(T* memory, std::size_t count) noexcept { free_pages(memory, count * sizeof(T)); }
+  void deallocate(T* memory, std::size_t count) noexcept {
+    free_pages(static_cast<void*>(memory), count * sizeof(T));
+  }
   template <class U>
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;

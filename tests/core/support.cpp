@@ -101,7 +101,7 @@ Arrays shuffled(const Arrays& arrays, Random& random, std::vector<Node>* name) {
     result.profit[names[i]] = arrays.profit[i];
     result.cost[names[i]] = arrays.cost[i];
   }
-  if (name != nullptr) *name = names;
+  if (name != nullptr) *name = std::move(names);
   return result;
 }
 

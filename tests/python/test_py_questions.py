@@ -136,6 +136,7 @@ def test_reliability():
     tree = Tree([-1, 0], [4, 2], [0.5, 0.25]).constrained(required=1)
     found = prunus.optimize(tree, "reliability")
     assert (found.value, found.cost) == pytest.approx((16, -math.log(0.375)))
+    assert not found.exact
 
 
 def test_an_objective_of_the_wrong_shape_is_only_feasible():

@@ -54,7 +54,7 @@ Answer valid(const Plan& plan, const Standing& standing) {
                            {"gap", io::or_null(gap)},
                            {"value", io::or_null(standing.value)},
                            {"bound", standing.best}},
-                .describe = [description] { return description; }};
+                .describe = [description] { return Description(description); }};
   if (!standing.doubt.empty()) answer.warnings.push_back(standing.doubt);
   return answer;
 }

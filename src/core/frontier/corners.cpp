@@ -19,7 +19,6 @@ namespace {
 template <class T>
 Buffer<Pair<T>> walk(const Pair<T>& start, const Buffer<Pair<T>>& changes,
                      const Buffer<Node>& order) {
-  constexpr std::size_t lookahead = 16;
   Buffer<Pair<T>> corners(order.size() + 1);
   std::size_t last = 0;
   Pair<T> corner = corners[0] = start;

@@ -15,7 +15,8 @@ Int128 magnitude_sum(const Buffer<T>& integers) {
   UInt128 total = 0;
   for (const T integer : integers) {
     total += magnitude_of(integer);
-    if (total >= total_limit<Int128>) return total_limit<Int128>;
+    // No number of 64-bit integers can get there.
+    if (sizeof(T) > 8 && total >= total_limit<Int128>) return total_limit<Int128>;
   }
   return static_cast<Int128>(total);
 }

@@ -55,9 +55,8 @@ struct Links {
 /// The nodes in pieces with no root, given that no edges are left but those peeled.
 [[noreturn]] void throw_unreachable(const Orientation& forest, const Buffer<Node>& peeled,
                                     std::vector<bool> reached) {
-  for (auto node = peeled.rbegin(); node != peeled.rend(); ++node) {
-    reached[*node] = reached[forest.parent[*node]];
-  }
+  for (std::size_t k = peeled.size(); k-- > 0;)
+    reached[peeled[k]] = reached[forest.parent[peeled[k]]];
   std::vector<Node> nodes;
   for (std::size_t node = 0; node < reached.size(); ++node) {
     if (!reached[node]) nodes.push_back(static_cast<Node>(node));

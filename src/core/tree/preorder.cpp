@@ -2,14 +2,12 @@
 // children and no walk along a path, so the memory accesses of a pass overlap.
 #include "core/tree/preorder.hpp"
 
-#include <algorithm>
+#include <array>
 #include <string>
+#include <utility>
 
 namespace prunus::detail {
 namespace {
-
-/// How many nodes ahead a pass asks for the memory that it will need.
-constexpr Node lookahead = 16;
 
 /// On the way up, `size` is the subtree's and `next` counts unfinished children. On the way down,
 /// `next` is the first free position in the node's range.
@@ -64,6 +62,9 @@ template <class NodeAt>
 Preorder place(std::span<const Node> parents, Range* ranges, Node stem, NodeAt node_at) {
   const auto size = static_cast<Node>(parents.size());
   Preorder result{Buffer<Node>(size), Buffer<Node>(size + stem)};
+  std::array<std::pair<Node, Node>, 16> links;
+  links.fill({0, no_parent});
+  const auto write = [&](std::pair<Node, Node> link) { result.parent[link.first] = link.second; };
   ranges[no_parent] = {size + 1, stem, stem - 1};
   for (Node k = 0; k < size; ++k) {
     if (k + 2 * lookahead < size) {
@@ -77,8 +78,11 @@ Preorder place(std::span<const Node> parents, Range* ranges, Node stem, NodeAt n
     own.position = heavy ? above.position + above.size - own.size : above.next;
     above.next += heavy ? 0 : own.size;
     own.next = own.position + 1;
-    result.parent[own.position] = above.position;
+    // The link is written a little later, once its place has come from memory.
+    __builtin_prefetch(&result.parent[own.position], 1);
+    write(std::exchange(links[k % links.size()], {own.position, above.position}));
   }
+  for (const auto& link : links) write(link);
   for (Node i = 0; i < stem; ++i) result.parent[i] = i - 1;
   for (Node node = 0; node < size; ++node) result.position[node] = ranges[node].position;
   return result;

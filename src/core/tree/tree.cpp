@@ -39,7 +39,8 @@ Buffer<T> by_position(const ColumnData& column, const Buffer<Node>& position, No
   std::visit(
       [&](const auto& integers) {
         for (std::size_t node = 0; node < position.size(); ++node) {
-          if (node + 32 < position.size()) __builtin_prefetch(&values[position[node + 32]], 1);
+          if (node + lookahead < position.size())
+            __builtin_prefetch(&values[position[node + lookahead]], 1);
           values[position[node]] = static_cast<T>(integers[node]);
         }
       },
