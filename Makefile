@@ -56,13 +56,13 @@ lint: python
 CHECKED := $(CONFIGURE) -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DPRUNUS_INSTALL=OFF \
   -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 
-tidy: python
+tidy: .venv/tools
 	@$(PACKAGES) build test check
 	$(CHECKED) -B build/tidy -DPRUNUS_TESTS=ON -DPRUNUS_BENCH=ON -DPRUNUS_PYTHON=ON \
 	  -DPRUNUS_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++ -DPython_EXECUTABLE=$(abspath $(VENV)/python)
 	$(VENV)/python scripts/tidy.py build/tidy
 
-sanitize: python
+sanitize: .venv/tools
 	@$(PACKAGES) build test check
 	$(CHECKED) -B build/sanitize -DPRUNUS_TESTS=ON -DPRUNUS_SANITIZE=address,undefined \
 	  -DCMAKE_CXX_COMPILER=clang++
@@ -71,15 +71,15 @@ sanitize: python
 	PRUNUS_BIN=$(abspath build/sanitize/prunus) $(PYTEST) -n $(JOBS) -m "not browser" \
 	  tests/cli tests/docs tests/report
 
-threads: python
+threads: .venv/tools
 	@$(PACKAGES) build
 	$(CHECKED) -B build/threads -DPRUNUS_SANITIZE=thread
 	cmake --build build/threads
 	PRUNUS_BIN=$(abspath build/threads/prunus) $(PYTEST) -n $(JOBS) tests/cli -k "thread or area"
 
-browser: build python
+browser: build .venv/tools
 	@$(PACKAGES) check
-	$(PYTEST) -n $(JOBS) -m browser
+	$(PYTEST) -n $(JOBS) -m browser tests/report
 
 packaging: package python
 	$(PYTEST) -n $(JOBS) --dist loadfile -m packaging

@@ -5,13 +5,13 @@
 namespace prunus::io {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_numeral(char c) { return c >= '0' && c <= '9'; }
 
 /// Folded, and without the zeros that lead a run of digits, which spreadsheets drop.
 std::string skeleton(std::string_view name) {
   std::string result;
   for (const char c : folded(name)) {
-    if (c != '0' || (!result.empty() && is_digit(result.back()))) result += c;
+    if (c != '0' || (!result.empty() && is_numeral(result.back()))) result += c;
   }
   return result;
 }
@@ -74,7 +74,7 @@ std::string listed(std::size_t count, const NameAt& name, std::size_t most) {
 std::string suggestion(std::string_view wrong, std::size_t count, const NameAt& name) {
   const std::string target = skeleton(wrong);
   // Among very short names, and among numbers, nearly all are one slip apart.
-  const bool slips_tell = target.size() > 2 && !std::all_of(target.begin(), target.end(), is_digit);
+  const bool slips_tell = target.size() > 2 && !std::all_of(target.begin(), target.end(), is_numeral);
   std::string_view best;
   for (std::size_t i = 0; i < count; ++i) {
     const std::string candidate = skeleton(name(i));
