@@ -6,7 +6,7 @@
 namespace prunus::io {
 namespace {
 
-Column filled(std::size_t size, std::int64_t value) {
+Column constant(std::size_t size, std::int64_t value) {
   Buffer<std::int64_t> values(size);
   std::fill(values.begin(), values.end(), value);
   return detail::make_column(std::move(values), 1);
@@ -15,7 +15,7 @@ Column filled(std::size_t size, std::int64_t value) {
 /// Each node's own amount and that of the edge to its parent.
 Column combine(const std::optional<Column>& of_nodes, const std::optional<Column>& of_edges,
                const Layout& layout) {
-  if (!of_edges) return of_nodes ? *of_nodes : filled(layout.parent.size(), 0);
+  if (!of_edges) return of_nodes ? *of_nodes : constant(layout.parent.size(), 0);
   const Column inherited = detail::gather(*of_edges, layout.edge);
   return of_nodes ? detail::add(*of_nodes, inherited) : inherited;
 }
@@ -74,7 +74,7 @@ std::optional<Metric> Network::metric() const {
 
 Tree build_tree(const Network& network, const Layout& layout, const InputOptions& options) {
   const Column profits = combine(network.profits, network.edge_profits, layout);
-  const Column costs = options.unit_cost ? filled(network.reached, 1)
+  const Column costs = options.unit_cost ? constant(network.reached, 1)
                                          : combine(network.costs, network.edge_costs, layout);
   const Tree tree = Tree::from_parents(layout.parent, scaled(profits, options.profit_scale),
                                        scaled(costs, options.cost_scale), options.tree);
