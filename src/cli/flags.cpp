@@ -9,7 +9,7 @@
 namespace prunus::cli {
 namespace {
 
-const std::string& filled(const std::string& value) {
+std::string filled(const std::string& value) {
   if (value.empty()) io::fail("the value is empty");
   return value;
 }

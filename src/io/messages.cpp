@@ -74,7 +74,8 @@ std::string listed(std::size_t count, const NameAt& name, std::size_t most) {
 std::string suggestion(std::string_view wrong, std::size_t count, const NameAt& name) {
   const std::string target = skeleton(wrong);
   // Among very short names, and among numbers, nearly all are one slip apart.
-  const bool slips_tell = target.size() > 2 && !std::all_of(target.begin(), target.end(), is_numeral);
+  const bool slips_tell =
+      target.size() > 2 && !std::all_of(target.begin(), target.end(), is_numeral);
   std::string_view best;
   for (std::size_t i = 0; i < count; ++i) {
     const std::string candidate = skeleton(name(i));

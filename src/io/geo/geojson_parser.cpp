@@ -55,14 +55,15 @@ class Parser {
   /// The value's first token, in the source. Errors are reported at the last one seen.
   std::string_view token(json::value& value) {
     const std::string_view raw = value.raw_json_token();
-    last_ = in_source(raw.data());
-    return trimmed({last_, static_cast<std::size_t>(in_source(raw.data() + raw.size()) - last_)});
+    const std::size_t offset = std::min<std::size_t>(raw.data() - padded_.data(), padded_.size());
+    last_ = source_.text().data() + offset;
+    return trimmed(source_.text().substr(offset, raw.size()));
   }
 
   /// From `first` to the end of the object or array that has just been read.
   std::string_view read_since(std::string_view first) {
-    const char* const next = in_source(document_.current_location());
-    return trimmed({first.data(), static_cast<std::size_t>(next - first.data())});
+    const char* const begin = first.data();
+    return trimmed(std::string_view(begin, in_source(document_.current_location())));
   }
 
   template <class Visit>

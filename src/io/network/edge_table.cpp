@@ -187,9 +187,9 @@ std::optional<Point> parse_place(std::string_view text) {
   const auto y = parse_decimal(trimmed(text.substr(comma + 1)), '.');
   if (!x || !y) return std::nullopt;
   const Point place{x->to_double(), y->to_double()};
-  if (!(std::abs(place.x) <= limits::coordinate && std::abs(place.y) <= limits::coordinate))
-    return std::nullopt;
-  return place;
+  const bool sane =
+      std::abs(place.x) <= limits::coordinate && std::abs(place.y) <= limits::coordinate;
+  return sane ? std::optional(place) : std::nullopt;
 }
 
 void read_edge_table(Assembly& assembly) {

@@ -1,7 +1,6 @@
 #include "io/network/plan_file.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "io/network/assembly.hpp"
 #include "io/output/csv.hpp"
@@ -32,10 +31,7 @@ std::unique_ptr<Sheet> open_sheet(std::shared_ptr<const Source> source, Notes& n
     Header header = find_header(*source, 0, {"id", "parent", "selected"});
     return std::make_unique<Sheet>(Table(std::move(source), std::move(header)));
   }
-  const auto features = std::make_shared<const Features>(read_features(std::move(source), notes));
-  std::vector<std::size_t> all(features->list.size());
-  std::iota(all.begin(), all.end(), 0);
-  return std::make_unique<Sheet>(features, std::move(all));
+  return Sheet::of_all(std::make_shared<const Features>(read_features(std::move(source), notes)));
 }
 
 /// Whether the id would have an apostrophe, had the file been written with them and kept them.

@@ -1,6 +1,7 @@
 #include "io/network/sheet.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "io/limits.hpp"
 #include "io/parallel.hpp"
@@ -32,10 +33,17 @@ double coordinate(std::string_view text) {
 
 }  // namespace
 
+std::unique_ptr<Sheet> Sheet::of_all(const std::shared_ptr<const Features>& all) {
+  std::vector<std::size_t> chosen(all->list.size());
+  std::iota(chosen.begin(), chosen.end(), 0);
+  return std::make_unique<Sheet>(all, std::move(chosen));
+}
+
 Heading Sheet::heading(const InputOptions& options) const {
   if (features) return {table.names(), file(), options};
   // Counted here, since Source::where would count the lines of the whole file.
-  const std::size_t line = count_line_ends(table.source().text().data(), table.header().start) + 1;
+  const char* const begin = table.source().text().data();
+  const std::size_t line = count_line_ends(begin, table.header().start) + 1;
   return {table.names(), fmt::format("{}:{}", file(), line), options};
 }
 

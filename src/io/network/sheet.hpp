@@ -22,6 +22,9 @@ class Sheet {
   Sheet(std::shared_ptr<const Features> all, std::vector<std::size_t> chosen)
       : table(property_table(*all, chosen)), features(std::move(all)), chosen_(std::move(chosen)) {}
 
+  /// Of lines and points alike.
+  static std::unique_ptr<Sheet> of_all(const std::shared_ptr<const Features>& all);
+
   Table table;
   RoleColumns columns;
   /// Null for delimited text.

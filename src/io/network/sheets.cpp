@@ -1,7 +1,6 @@
 #include "io/network/sheets.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace prunus::io {
 namespace {
@@ -43,12 +42,6 @@ Sheets split_features(const std::shared_ptr<const Features>& features,
   return sheets;
 }
 
-std::unique_ptr<Sheet> all_features(const std::shared_ptr<const Features>& features) {
-  std::vector<std::size_t> all(features->list.size());
-  std::iota(all.begin(), all.end(), 0);
-  return std::make_unique<Sheet>(features, std::move(all));
-}
-
 std::unique_ptr<Sheet> open_table(std::shared_ptr<const Source> source,
                                   const InputOptions& options) {
   Header header = find_header(*source, options.separator, expected_names(options));
@@ -60,7 +53,7 @@ Sheets open_main(std::shared_ptr<const Source> source, const InputOptions& optio
   const auto features = std::make_shared<const Features>(read_features(std::move(source), notes));
   const Heading heading{features->keys, features->source->name(), options};
   if (heading.offers(Role::parent) && is_node_table(heading))
-    return {all_features(features), nullptr};
+    return {Sheet::of_all(features), nullptr};
   Sheets sheets = split_features(features, options);
   if (!sheets.main) {
     fail(

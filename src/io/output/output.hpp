@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <span>
 #include <string>
@@ -10,7 +11,7 @@
 namespace prunus::io {
 
 /// Thrown when whoever reads a pipe has seen enough.
-struct ClosedPipe {};
+struct ClosedPipe : std::exception {};
 
 class Output {
  public:

@@ -61,8 +61,7 @@ std::pair<RawCell, const char*> RowReader::read_maybe_quoted(const char* begin) 
 
 const char* next_line(const char* at, const char* end) {
   at = std::find_if(at, end, [](char c) { return c == '\n' || c == '\r'; });
-  if (at < end && *at++ == '\r' && at < end && *at == '\n') ++at;
-  return at;
+  return past_line_end(at, end);
 }
 
 }  // namespace prunus::io

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -13,10 +14,16 @@
 namespace prunus::io {
 
 /// Text that is no row. It has no line number yet, since a reader may have started mid-cell.
-struct RowError {
+struct RowError : std::runtime_error {
+  RowError(const char* at, const std::string& message)
+      : std::runtime_error(message), position(at) {}
   const char* position;
-  std::string message;
 };
+
+/// `at` is at a line end, or at `end`.
+inline const char* past_line_end(const char* at, const char* end) {
+  return at + (at < end) + (end - at > 1 && at[0] == '\r' && at[1] == '\n');
+}
 
 struct RawCell {
   /// Without the quotes around it.
@@ -58,8 +65,7 @@ class RowReader {
       }
       visit(index, cell);
       if (at == end_ || *at != separator_) {
-        if (at < end_ && *at++ == '\r' && at < end_ && *at == '\n') ++at;
-        position_ = at;
+        position_ = past_line_end(at, end_);
         return index + 1;
       }
     }

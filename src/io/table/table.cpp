@@ -54,7 +54,7 @@ class Scanner {
         chunk = {position, chunk.end, chunk.first_slot};
         read(chunk);
       }
-      if (chunk.error) fail("{}: {}", source_.where(chunk.error->position), chunk.error->message);
+      if (chunk.error) fail("{}: {}", source_.where(chunk.error->position), chunk.error->what());
       close_gap(scan_.row_starts, chunk, rows);
       for (Cells& column : scan_.columns) close_gap(column, chunk, rows);
       scan_.store.take(chunk.store);
