@@ -92,7 +92,7 @@ class CheckCommand : public Command {
       plan = plan_of(question.tree, proposal.selected);
     } catch (const NoAnswer& error) {
       const Node node = error.nodes().front();
-      const std::string_view fault = error.what() + fmt::formatted_size("node {}", node);
+      const std::string_view fault = error.what() + fmt::format("node {}", node).size();
       return invalid(
           fmt::format("{}: node {}{}", proposal.where(node), question.name(node), fault));
     }
