@@ -62,12 +62,13 @@ tidy: .venv/tools
 	  -DPRUNUS_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++ -DPython_EXECUTABLE=$(abspath $(VENV)/python)
 	$(VENV)/python scripts/tidy.py build/tidy
 
+# The tests that are left out here differ from the others only in size.
 sanitize: .venv/tools
 	@$(PACKAGES) build test check
 	$(CHECKED) -B build/sanitize -DPRUNUS_TESTS=ON -DPRUNUS_SANITIZE=address,undefined \
 	  -DCMAKE_CXX_COMPILER=clang++
 	cmake --build build/sanitize
-	$(CTEST) build/sanitize --exclude-regex Huge
+	$(CTEST) build/sanitize --exclude-regex 'Huge|Work|Uniting|SolverOnLarge'
 	PRUNUS_BIN=$(abspath build/sanitize/prunus) $(PYTEST) -n $(JOBS) -m "not browser" \
 	  tests/cli tests/docs tests/report
 

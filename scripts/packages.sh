@@ -8,7 +8,7 @@ declare -A groups=(
            libmuparser-dev libgeographiclib-dev libabsl-dev zlib1g-dev"
   [test]="libgtest-dev"
   [python]="g++ cmake ninja-build python3-venv python3-dev"
-  [check]="clang libclang-rt-dev chromium fonts-dejavu-core git dpkg-dev file man-db"
+  [check]="clang libclang-rt-dev chromium fonts-dejavu-core git ccache dpkg-dev file man-db"
 )
 
 wanted=()

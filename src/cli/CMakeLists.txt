@@ -25,7 +25,7 @@ add_executable(prunus_command
   commands/ratio.cpp
   commands/rollout.cpp
 )
-set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus)
+set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus UNITY_BUILD ON)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS PRUNUS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11

@@ -23,3 +23,4 @@ add_library(prunus_report STATIC
   curve.cpp json.cpp nodes.cpp report.cpp sketch.cpp steps.cpp ${assets})
 target_link_libraries(prunus_report PUBLIC prunus PRIVATE fmt::fmt)
 target_compile_definitions(prunus_report PRIVATE PRUNUS_VERSION="${PROJECT_VERSION}")
+set_target_properties(prunus_report PROPERTIES UNITY_BUILD ON)

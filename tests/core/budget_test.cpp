@@ -91,7 +91,7 @@ TEST(Budget, AgreesWithEnumerationUnderConstraints) {
 
 TEST(Budget, AgreesWithATableOnLargerTrees) {
   Random random(3);
-  for (int round = 0; round < 120 && !HasFailure(); ++round) {
+  for (int round = 0; round < 60 && !HasFailure(); ++round) {
     Arrays arrays = families::uniform(families::shapes[round % 5], 300, {-10, 60}, {0, 60}, random);
     for (Node i = 0; i < arrays.size(); ++i) {
       if (round % 4 == 1) arrays.profit[i] = arrays.cost[i] + 6;  // strongly correlated

@@ -38,7 +38,8 @@ def test_find_package(tmp_path):
 
 def test_fetch_content(tmp_path):
     commit = run("git", "rev-parse", "HEAD", cwd=ROOT).strip()
-    check_consumer(tmp_path / "consumer", f"-DPRUNUS_URL={ROOT.as_uri()}", f"-DPRUNUS_TAG={commit}")
+    source = (f"-DPRUNUS_URL={ROOT.as_uri()}", f"-DPRUNUS_TAG={commit}")
+    check_consumer(tmp_path / "consumer", *source, "-DCMAKE_UNITY_BUILD=ON")
 
 
 @pytest.mark.parametrize("header", sorted(path.name for path in ROOT.glob("include/prunus/*.hpp")))
