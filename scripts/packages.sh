@@ -5,7 +5,7 @@ set -euo pipefail
 
 declare -A groups=(
   [build]="g++ cmake ninja-build libcli11-dev libfmt-dev libsimdjson-dev libfast-float-dev
-           libmuparser-dev libgeographiclib-dev libabsl-dev zlib1g-dev"
+           libmuparser-dev libgeographiclib-dev zlib1g-dev"
   [test]="libgtest-dev"
   [python]="g++ cmake ninja-build python3-venv python3-dev"
   [check]="clang libclang-rt-dev chromium fonts-dejavu-core git ccache dpkg-dev file man-db"

@@ -1,6 +1,7 @@
 // The inside of a Tree and of a Plan, and the way from a question to a solver and back.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <variant>
 
@@ -71,6 +72,14 @@ Plan make_plan(const Tree& tree, const Scale& scale, Choice<T> choice) {
   return make_plan(tree, std::move(choice.selected), scale.profit(choice.totals.profit),
                    scale.cost(choice.totals.cost));
 }
+
+using Task = std::function<void(std::size_t)>;
+/// Calls task(0) to task(count - 1), in any order or at once.
+using RunTasks = void (*)(std::size_t count, const Task& task);
+
+/// Tree::from_parents, for a caller that has threads to lend.
+Tree make_tree(std::span<const Node> parents, const Column& profits, const Column& costs,
+               const TreeOptions& options, RunTasks run);
 
 /// Merges the roots, unless they are optional, and applies the constraints to an unmerged tree.
 Tree constrain(const Tree& source, Constraints constraints);

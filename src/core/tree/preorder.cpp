@@ -15,6 +15,7 @@ struct Range {
   Node size;
   Node next;
   Node position;
+  Node parent;  // a copy, which saves a trip to memory
 };
 
 [[noreturn]] void throw_cycle(std::span<const Node> parents, Node start) {
@@ -41,11 +42,10 @@ Buffer<Node> peel(std::span<const Node> parents, Range* ranges) {
   }
   for (Node done = 0; done < count; ++done) {
     if (done + 2 * lookahead < count) {
-      __builtin_prefetch(&parents[order[done + 2 * lookahead]]);
       __builtin_prefetch(ranges + order[done + 2 * lookahead]);
-      __builtin_prefetch(ranges + parents[order[done + lookahead]]);
+      __builtin_prefetch(ranges + ranges[order[done + lookahead]].parent);
     }
-    const Node above = parents[order[done]];
+    const Node above = ranges[order[done]].parent;
     ranges[above].size += ranges[order[done]].size;
     order[count] = above;
     // A branch here lets the processor run ahead along a path.
@@ -59,21 +59,19 @@ Buffer<Node> peel(std::span<const Node> parents, Range* ranges) {
 
 /// node_at(k) lists the nodes with parents before children.
 template <class NodeAt>
-Preorder place(std::span<const Node> parents, Range* ranges, Node stem, NodeAt node_at) {
-  const auto size = static_cast<Node>(parents.size());
+Preorder place(Range* ranges, Node size, Node stem, NodeAt node_at) {
   Preorder result{Buffer<Node>(size), Buffer<Node>(size + stem)};
   std::array<std::pair<Node, Node>, 16> links;
   links.fill({0, no_parent});
   const auto write = [&](std::pair<Node, Node> link) { result.parent[link.first] = link.second; };
-  ranges[no_parent] = {size + 1, stem, stem - 1};
+  ranges[no_parent] = {size + 1, stem, stem - 1, no_parent};
   for (Node k = 0; k < size; ++k) {
     if (k + 2 * lookahead < size) {
-      __builtin_prefetch(&parents[node_at(k + 2 * lookahead)]);
       __builtin_prefetch(ranges + node_at(k + 2 * lookahead));
-      __builtin_prefetch(ranges + parents[node_at(k + lookahead)]);
+      __builtin_prefetch(ranges + ranges[node_at(k + lookahead)].parent);
     }
     Range& own = ranges[node_at(k)];
-    Range& above = ranges[parents[node_at(k)]];
+    Range& above = ranges[own.parent];
     const bool heavy = own.size > above.size / 2;
     own.position = heavy ? above.position + above.size - own.size : above.next;
     above.next += heavy ? 0 : own.size;
@@ -107,20 +105,22 @@ std::size_t count_roots(std::span<const Node> parents) {
 
 Preorder preorder(std::span<const Node> parents, Node stem) {
   const auto size = static_cast<Node>(parents.size());
-  Buffer<Range> storage(size + 1, Range{1, 0, 0});
+  Buffer<Range> storage(size + 1);
   Range* const ranges = storage.data() + 1;  // ranges[no_parent] is the end of the stem
+  ranges[no_parent] = {};
+  for (Node node = 0; node < size; ++node) ranges[node] = {1, 0, 0, parents[node]};
 
   Node ordered = 0;
   while (ordered < size && parents[ordered] < ordered) ++ordered;
   if (ordered < size) {
     const Buffer<Node> order = peel(parents, ranges);
-    return place(parents, ranges, stem, [&](Node k) { return order[size - 1 - k]; });
+    return place(ranges, size, stem, [&](Node k) { return order[size - 1 - k]; });
   }
   for (Node node = size - 1; node >= 0; --node) {
     if (node >= lookahead) __builtin_prefetch(ranges + parents[node - lookahead]);
     ranges[parents[node]].size += ranges[node].size;
   }
-  return place(parents, ranges, stem, [](Node k) { return k; });
+  return place(ranges, size, stem, [](Node k) { return k; });
 }
 
 }  // namespace prunus::detail

@@ -50,23 +50,23 @@ Buffer<T> by_position(const ColumnData& column, const Buffer<Node>& position, No
 
 template <class T>
 void lay_out(TreeData& data, Buffer<Node> parent, const ColumnData& profits,
-             const ColumnData& costs) {
+             const ColumnData& costs, RunTasks run) {
   const auto stem = static_cast<Node>(parent.size() - data.position.size());
-  Layout<T> layout{std::move(parent),
-                   {},
-                   {},
-                   by_position<T>(profits, data.position, stem),
-                   by_position<T>(costs, data.position, stem)};
+  Layout<T> layout{std::move(parent), {}, {}, {}, {}};
+  run(3, [&](std::size_t task) {
+    if (task == 0) layout.profit = by_position<T>(profits, data.position, stem);
+    if (task == 1) layout.cost = by_position<T>(costs, data.position, stem);
+    if (task == 2) layout.finish();
+  });
   layout.cost[data.root_cost_position()] += static_cast<T>(data.root_cost);
-  layout.finish();
   data.negative_cost = any_negative(layout.cost);
   data.layout = std::move(layout);
 }
 
 }  // namespace
 
-Tree Tree::build(std::span<const Node> parents, const Column& profits, const Column& costs,
-                 const TreeOptions& options) {
+Tree detail::make_tree(std::span<const Node> parents, const Column& profits, const Column& costs,
+                       const TreeOptions& options, RunTasks run) {
   if (parents.empty() || parents.size() > max_nodes) {
     throw InvalidInput(Cause::bad_argument,
                        "a tree has from 1 to " + std::to_string(max_nodes) + " nodes");
@@ -96,12 +96,19 @@ Tree Tree::build(std::span<const Node> parents, const Column& profits, const Col
   data.magnitude = {profit.magnitude, cost.magnitude};
   if (scaled_costs.size() == costs.size()) data.magnitude.cost += magnitude_of(root_cost);
   if (std::max(data.magnitude.profit, data.magnitude.cost) < total_limit<std::int64_t>) {
-    lay_out<std::int64_t>(data, std::move(order.parent), profit, cost);
+    lay_out<std::int64_t>(data, std::move(order.parent), profit, cost, run);
   } else {
-    lay_out<Int128>(data, std::move(order.parent), profit, cost);
+    lay_out<Int128>(data, std::move(order.parent), profit, cost, run);
   }
   const Tree tree = Access::wrap<Tree>(std::move(data));
   return several && !options.optional_roots ? constrain(tree, {}) : tree;
+}
+
+Tree Tree::build(std::span<const Node> parents, const Column& profits, const Column& costs,
+                 const TreeOptions& options) {
+  return make_tree(parents, profits, costs, options, [](std::size_t count, const Task& task) {
+    for (std::size_t i = 0; i < count; ++i) task(i);
+  });
 }
 
 Tree Tree::from_edges(std::span<const Edge> edges, const std::vector<Node>& roots,

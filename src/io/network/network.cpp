@@ -1,7 +1,9 @@
 #include "io/network/network.hpp"
 
 #include "core/numbers/columns.hpp"
+#include "core/tree/data.hpp"
 #include "io/network/rules.hpp"
+#include "io/parallel.hpp"
 
 namespace prunus::io {
 namespace {
@@ -76,8 +78,9 @@ Tree build_tree(const Network& network, const Layout& layout, const InputOptions
   const Column profits = combine(network.profits, network.edge_profits, layout);
   const Column costs = options.unit_cost ? constant(network.reached, 1)
                                          : combine(network.costs, network.edge_costs, layout);
-  const Tree tree = Tree::from_parents(layout.parent, scaled(profits, options.profit_scale),
-                                       scaled(costs, options.cost_scale), options.tree);
+  const Tree tree =
+      detail::make_tree(layout.parent, scaled(profits, options.profit_scale),
+                        scaled(costs, options.cost_scale), options.tree, parallel_for);
   Constraints constraints = network.constraints;
   for (std::size_t node = 0; !network.edge_rules.empty() && node < network.reached; ++node) {
     const Node edge = layout.edge[node];
