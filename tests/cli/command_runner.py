@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import signal
 import subprocess
 from dataclasses import dataclass
 from fractions import Fraction
@@ -18,6 +19,11 @@ TOWN_BEST = (42, 20, 3)
 TOWN_EDGES = "from,to,cost\nhub,a,4\nb,a,6\nhub,c,5\n"
 TOWN_LOADS = "id,profit\na,2\nb,40\nc,3\n"
 AS_EDGES = ("--root", "hub", "--root-cost", "10")
+
+
+def heed_interrupts():
+    """For `preexec_fn`: a background job ignores Ctrl-C, and so would its command."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 @dataclass

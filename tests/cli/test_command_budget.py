@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from command_runner import BINARY, HEADER, TOWN, Result
+from command_runner import BINARY, HEADER, TOWN, Result, heed_interrupts
 from test_command_real_networks import EPRI, IEEE, solve
 
 
@@ -67,7 +67,7 @@ def test_so_does_an_interrupt(prunus):
     table, half = subset_sum()
     words = [BINARY, "budget", prunus.write("in.csv", table), "--max-cost", str(half), "--json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen(words, cwd=prunus.folder, **pipes) as process:
+    with subprocess.Popen(words, cwd=prunus.folder, preexec_fn=heed_interrupts, **pipes) as process:
         # Only the search uses this many ticks of processor time.
         while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 30:
             time.sleep(0.01)

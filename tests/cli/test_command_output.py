@@ -8,7 +8,7 @@ import subprocess
 import time
 
 import pytest
-from command_runner import AS_EDGES, BINARY, HEADER, TOWN, TOWN_BEST, path_of
+from command_runner import AS_EDGES, BINARY, HEADER, TOWN, TOWN_BEST, heed_interrupts, path_of
 
 
 def test_the_plan_keeps_the_users_columns(prunus):
@@ -140,9 +140,7 @@ def test_an_interrupt_leaves_nothing_half_written(prunus, number):
         "--report",
         "page.html",
     ]
-    with subprocess.Popen(
-        words, cwd=prunus.folder, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
-    ) as process:
+    with subprocess.Popen(words, cwd=prunus.folder, preexec_fn=heed_interrupts) as process:
         while process.poll() is None and not any(
             p.stat().st_size for p in prunus.folder.glob(".prunus-*")
         ):
