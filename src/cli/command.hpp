@@ -33,6 +33,8 @@ struct Proposal {
   std::string flaw;
   /// The file and line of a node's row, or just the file if it has none.
   std::function<std::string(Node)> where;
+  /// Where there are loops: the trees that the other commands solve, which may hold a better plan.
+  std::span<const Tree> rivals;
 };
 
 struct Question {

@@ -112,7 +112,11 @@ std::string report_html(const Job& job, const Areas& areas, const io::Notes& not
   }
   for (const io::Note& note : notes.list)
     note.warning ? report.warnings.push_back(note.text) : say(note.text);
-  return report::html(report);
+  try {
+    return report::html(report);
+  } catch (const InvalidInput& error) {
+    io::fail("--report cannot show the plans along the curve: {}", error.what());
+  }
 }
 
 }  // namespace

@@ -100,10 +100,10 @@ std::string seconds_text(const Seconds& seconds) {
 
 std::string loops_text(const Solved& solved) {
   if (solved.cut.empty()) return "";
-  const std::string_view tree = solved.cut == "plan"           ? "tree that follows the plan"
-                                : solved.cut == "min-spanning" ? "minimum spanning tree"
-                                                               : "shortest-path tree";
-  return fmt::format("The network has {}. This answer is for its {}; another tree may do better.",
+  const std::string_view tree = solved.cut == "plan" ? "the plan's own tree and those of --loops"
+                                : solved.cut == "min-spanning" ? "its minimum spanning tree"
+                                                               : "its shortest-path tree";
+  return fmt::format("The network has {}. This answer is for {}; another tree may do better.",
                      io::counted(solved.network->loops, "loop"), tree);
 }
 

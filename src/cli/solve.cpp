@@ -38,11 +38,18 @@ class AreaSolver {
     outcome_.seconds.read += watch_.lap();
     std::vector<Candidate> candidates = layouts();
     for (Candidate& candidate : candidates) build(candidate);
+    if (job_.plan_file != nullptr) set_rivals_aside(candidates);
     if (job_.settings.output.empty()) drop_amounts();
     outcome_.seconds.build += watch_.lap();
 
     Candidate& best = choose(candidates);
     if (best.tree) warn_of_rounding(*best.tree);
+    if (!best.cut.empty()) warn_of_cut_profit(*best.layout);
+    if (job_.settings.output_is_geojson() && !network_->metric()) {
+      outcome_.notes.warn(
+          "{}: there are no coordinates, so the features of --output have no geometry",
+          network_->main.sheet->file());
+    }
     if (!best.answer) {
       const NoAnswer& refusal = *best.refusal;
       throw NoAnswer(refusal.cause(), explain(refusal, *network_, *best.layout) + caveat(best));
@@ -62,17 +69,24 @@ class AreaSolver {
     };
     const Loops loops = job_.settings.loops;
     if (loops == Loops::refuse) refuse_loops(*span(io::Spanning::min_spanning));
+    std::vector<Candidate> candidates;
     if (job_.plan_file != nullptr) {
       const auto kind =
           loops == Loops::min_spanning ? io::Spanning::min_spanning : io::Spanning::shortest_path;
-      return {{span(kind, {selection_.selected, selection_.parents}), "plan"}};
+      candidates.push_back({span(kind, {selection_.selected, selection_.parents}), "plan"});
     }
-    std::vector<Candidate> candidates;
     if (loops != Loops::min_spanning)
       candidates.push_back({span(io::Spanning::shortest_path), "shortest-path"});
     if (loops != Loops::shortest_path)
       candidates.push_back({span(io::Spanning::min_spanning), "min-spanning"});
     return candidates;
+  }
+
+  /// A plan is checked on its own tree, which comes first.
+  void set_rivals_aside(std::vector<Candidate>& candidates) {
+    for (; candidates.size() > 1; candidates.pop_back()) {
+      if (candidates.back().tree) rivals_.push_back(*candidates.back().tree);
+    }
   }
 
   [[noreturn]] void refuse_loops(const io::Layout& layout) const {
@@ -105,7 +119,8 @@ class AreaSolver {
 
   /// The trees have their own copies, and the solver can use the room.
   void drop_amounts() {
-    network_->profits = network_->edge_profits = std::nullopt;
+    network_->profits = std::nullopt;
+    if (network_->loops == 0) network_->edge_profits = std::nullopt;
     if (!network_->has_edges()) network_->costs = std::nullopt;
   }
 
@@ -115,7 +130,7 @@ class AreaSolver {
     if (job_.plan_file != nullptr) {
       proposal = {std::span(selection_.selected).first(network_->reached),
                   job_.plan_file->flaw(selection_, *network_, *candidate.layout),
-                  [this](Node node) { return job_.plan_file->where(selection_, node); }};
+                  [this](Node node) { return job_.plan_file->where(selection_, node); }, rivals_};
     }
     const Question question{*candidate.tree,
                             [this](Node node) { return io::quote(network_->id(node)); },
@@ -146,6 +161,16 @@ class AreaSolver {
     return " (on the spanning trees that were tried; the network has loops)";
   }
 
+  void warn_of_cut_profit(const io::Layout& layout) const {
+    const Number profit =
+        network_->profit_on(network_->usable_edges) - network_->profit_on(layout.edge);
+    if (profit == 0) return;
+    outcome_.notes.warn(
+        "{}: the edges that were cut to open the loops have a profit of {}, which is in no plan; "
+        "to keep it, put it on nodes",
+        network_->main.sheet->file(), brief(profit * job_.settings.input.profit_scale));
+  }
+
   void warn_of_rounding(const Tree& tree) const {
     if (tree.exact()) return;
     const Terms terms = job_.command.terms();
@@ -164,6 +189,7 @@ class AreaSolver {
   Stopwatch watch_;
   std::shared_ptr<io::Network> network_;
   io::Selection selection_;
+  std::vector<Tree> rivals_;
 };
 
 }  // namespace

@@ -28,6 +28,7 @@ add_library(prunus_io STATIC
   network/node_table.cpp
   network/plan_file.cpp
   network/roles.cpp
+  network/roots.cpp
   network/rules.cpp
   network/sheet.cpp
   network/sheets.cpp

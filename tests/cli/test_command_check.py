@@ -88,3 +88,11 @@ def test_a_plan_on_either_spanning_tree(prunus, data, loops):
     checked = solve(prunus, data, "check", *heat, "--plan", "plan.csv")
     assert checked.json["valid"]
     assert checked.totals == made.totals
+
+
+@pytest.mark.parametrize(("flags", "gap"), [((), 8), (("--price", 1), 8), (("--max-cost", 10), 0)])
+def test_a_plan_on_a_poor_tree_is_compared_with_the_usual_ones(prunus, flags, gap):
+    flags += ("--root", "r", "--plan", prunus.write("plan.csv", "id,parent\nr,\na,r\n"))
+    edges = "from,to,cost\nr,a,10\nr,b,1\nb,a,1\n"
+    result = prunus.solve(edges, *flags, nodes="id,profit\na,20\n", command="check")
+    assert (result.totals, result.json["gap"]) == ((20, 10, 2), gap)

@@ -183,6 +183,7 @@ def test_a_root_by_its_place(prunus):
     features = [line((0, 0), (1000, 0), profit=10)]
     assert total(prunus, features, root="400,0").json["nodes"] == 3
     assert "which is 5 from 3,4" in total(prunus, features, root="3,4").err
+    assert "which is 3 from 500,3" in total(prunus, features, root="500,3").err
     assert "no node is within 100" in prunus.error(collection(*features), "--root", "0,900")
 
 
@@ -245,6 +246,50 @@ def test_areas_of_lines(prunus):
     )
     assert [group["ratio"] for group in result.json["groups"]] == [2, 4]
     assert len(written(prunus)["features"]) == 4
+
+
+def test_an_area_does_not_take_its_neighbours_root(prunus):
+    features = [
+        line((0, 0), (1000, 0), zone="a", profit=1),
+        line((1000, 0), (1100, 0), zone="a", profit=500),
+        line((1000, 50), (2000, 50), zone="b", profit=1),
+    ]
+    roots = ("--root", "0,0", "--root", "1000,51")
+    result = prunus.solve(collection(*features), *roots, "--by", "zone", command="net")
+    assert [(area["net"], area["status"]) for area in result.json["groups"]] == [(0, "optimal")] * 2
+
+
+def test_points_that_share_a_name_are_apart_and_those_that_share_an_id_are_one(prunus):
+    def bakeries(key):
+        places = [point(10, 5, profit=3, **{key: "B"}), point(90, 50, profit=400, **{key: "B"})]
+        return total(prunus, [line((0, 0), (100, 0)), *places])
+
+    assert bakeries("name").totals == (403, 155, 6)
+    merged = bakeries("id")
+    assert merged.totals == (403, 105, 4) and "with the id of one elsewhere" in merged.err
+
+
+def test_a_home_on_an_existing_line_is_warned_of(prunus):
+    features = [line((0, 0), (100, 0), state="existing"), point(50, 0, profit=1000)]
+    result = total(prunus, [*features, point(70, 5, profit=8)], "--constraint", "state")
+    assert result.json["profit"] == 8 and "a profit of 1000 is at nodes on existing" in result.err
+
+
+@pytest.mark.parametrize(("name", "warned"), [("cost", True), ("length", False)])
+def test_distances_beside_costs_in_money_are_warned_of(prunus, name, warned):
+    result = total(prunus, [line((0, 0), (100, 0), **{name: 8000}), point(100, 90, profit=1)])
+    assert (result.json["cost"], "as they stand" in result.err) == (8090, warned)
+
+
+@pytest.mark.parametrize(
+    "names", [{"node_id": "h"}, {"NodeID": "h"}, {"id": "h", "node_id": 9, "node_parent": 8}]
+)
+def test_properties_named_like_ours_are_kept_and_do_not_mislead_check(prunus, names):
+    content = collection(line((0, 0), (9, 0)), point(4, 3, profit=50, **names))
+    made = prunus.solve(content, "--root", "0,0", "--output", "plan.geojson")
+    assert set(names.values()) <= set(written(prunus)["features"][-1]["properties"].values())
+    checked = prunus.solve(content, "--root", "0,0", "--plan", "plan.geojson", command="check")
+    assert checked.totals == made.totals == (50, 7, 3)
 
 
 GOOD = collection(line((0, 0), (1, 0), profit=1))

@@ -223,3 +223,19 @@ def test_optional_roots(prunus):
     forest = TOWN + "far,,1,50\n"
     assert prunus.solve(forest).totals == (43, 70, 4)
     assert prunus.solve(forest, "--optional-roots").totals == TOWN_BEST
+
+
+@pytest.mark.parametrize("edge", ["2,3,2,100", "2,1,5,100", "2,2,1,100"])
+def test_profit_on_an_edge_that_is_left_out_is_warned_of(prunus, edge):
+    table = f"from,to,cost,profit\n1,2,1,7\n1,3,1,0\n{edge}\n"
+    result = prunus.total(table, "--root", 1, "--profit-scale", 2)
+    assert result.json["profit"] == 14
+    assert "warning" in result.err and "a profit of 200" in result.err
+
+
+@pytest.mark.parametrize(("cost_of_a", "flags"), [(100, ()), (0, ("--forbid", "A"))])
+def test_a_node_between_optional_roots_goes_to_the_one_worth_having(prunus, cost_of_a, flags):
+    flags += ("--root", "A", "--root", "B", "--optional-roots")
+    nodes = f"id,profit,cost\nh,50,0\nA,0,{cost_of_a}\nB,0,1\n"
+    result = prunus.solve("from,to,cost\nA,h,1\nB,h,2\n", *flags, nodes=nodes, command="net")
+    assert result.json["net"] == 47

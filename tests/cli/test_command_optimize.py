@@ -76,3 +76,9 @@ def test_a_trivial_answer_is_explained(prunus):
 )
 def test_refusals(prunus, flags, message):
     assert message in prunus.error(TOWN, *flags, command="optimize")
+
+
+def test_a_root_cost_under_risk_is_said_to_be_a_variance(prunus):
+    table = "id,parent,profit,cost\nr,,-5,0\n"
+    result = prunus.solve(table, "--objective", "risk", "--root-cost", 9, command="optimize")
+    assert result.json["value"] == -2 and "added to Y, the variance" in result.err

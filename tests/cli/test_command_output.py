@@ -168,3 +168,17 @@ def test_the_report_has_the_answer_and_the_warnings(prunus):
     prunus.solve(TOWN + "Mill Lane,c,,1\n", "--report", "plan.html")
     page = (prunus.folder / "plan.html").read_text()
     assert "The best return is 2.1" in page and "1 empty profit" in page and "Mill Lane" in page
+
+
+def test_amounts_with_decimal_commas_are_written_plain(prunus):
+    table = "id;parent;profit;cost;note\nr;;0;1.000;1,5\na;r;2.500 €;15,5;\n"
+    made = prunus.solve(table, "--output", "plan.csv")
+    assert [(row["profit"], row["cost"], row["note"]) for row in prunus.rows()] == [
+        ("0", "1000", "1,5"),
+        ("2500", "15.5", ""),
+    ]
+    assert prunus.run("ratio", "plan.csv", "--json").totals == made.totals
+
+
+def test_geojson_from_a_table_with_no_coordinates_warns(prunus):
+    assert "no geometry" in prunus.solve(TOWN, "--output", "plan.geojson").err

@@ -232,3 +232,21 @@ def test_threads_change_no_error(prunus, large_rows, fault):
     line = before.count("\n") + 1
     for threads in (1, 5):
         assert f"in.csv:{line}: " in prunus.error(table, "--threads", threads)
+
+
+@pytest.mark.parametrize(
+    ("cells", "separator"), [(["1.200 €"], "\t"), (["1.200 €"], ","), (["1.200", "0", "5"], "\t")]
+)
+def test_a_point_that_may_mark_thousands_needs_the_flag(prunus, cells, separator):
+    table = star(cells, separator)
+    assert "--decimal" in prunus.error(table)
+    assert prunus.total(table, "--decimal", ",").json["profit"] >= 1200
+
+
+def test_a_row_behind_a_comment_sign_is_not_taken_for_a_node(prunus):
+    assert "in.csv:6: the row starts like a comment" in prunus.error(TOWN + "# old,hub,900,1\n")
+    assert prunus.total(TOWN + '"# old",hub,900,1\n').totals == (945, 26, 5)
+
+
+def test_a_row_of_sums_in_german(prunus):
+    assert "row of sums" in prunus.error(TOWN + "Summe,,45,25\n")

@@ -101,7 +101,16 @@ class CheckCommand : public Command {
                                  brief(plan->cost - *max_cost_)),
                      plan);
     }
-    return valid(*plan, standing_of(question.tree, *plan));
+    Standing standing = standing_of(question.tree, *plan);
+    for (const Tree& rival : proposal.rivals) {
+      try {
+        const Standing other = standing_of(rival, *plan);
+        if (other.best > standing.best) standing = other;
+      } catch (const NoAnswer& error) {
+        if (error.cause() == Cause::unbounded) throw;  // else that tree has no plan to offer
+      }
+    }
+    return valid(*plan, standing);
   }
 
  private:

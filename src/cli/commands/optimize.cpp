@@ -89,6 +89,10 @@ class OptimizeCommand : public Command {
                    {"value", objective() == Objective::ratio ? value : shortest(best.value)}},
         .describe = [this, best] { return describe(best); }};
     if (!best.doubt.empty()) answer.warnings.push_back(best.doubt);
+    if (objective() == Objective::risk && question.tree.options().root_cost != 0) {
+      answer.warnings.emplace_back(
+          "--root-cost is added to Y, the variance; a fixed cost belongs in the root's own X");
+    }
     if ((reliability || objective() == Objective::risk) && nothing_is_worth_adding(question.tree)) {
       answer.warnings.push_back(fmt::format(
           "no X is negative, so adding a node cannot lower {}, and the answer is trivial; name the "

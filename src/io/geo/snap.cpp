@@ -143,7 +143,10 @@ class Snapper {
     result_.taps.resize(places.size());
     for (std::size_t i = 0; i < places.size(); ++i) {
       if (!hits[i]) continue;
-      const Cut& cut = cuts_.emplace_back(cut_at(*hits[i], no_junction, static_cast<Node>(i)));
+      const Cut cut = cut_at(*hits[i], no_junction, static_cast<Node>(i));
+      const double to_end = std::min(cut.offset, length(cut.line) - cut.offset);
+      if (places[i].yields_to_ends && to_end < 3 * hits[i]->distance) continue;
+      cuts_.push_back(cut);
       result_.taps[i].foot = cut.position;
       if (hits[i]->distance > snap_) {
         result_.taps[i].distance = metric_.distance(places[i].position, cut.position);

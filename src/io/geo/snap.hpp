@@ -22,6 +22,8 @@ struct SnapLine {
 struct SnapPlace {
   Point position;
   double reach;
+  /// If so, it joins no line that has an end nearly as close as the line itself.
+  bool yields_to_ends = false;
 };
 
 /// A stretch of a line between two junctions. A line's stretches follow one another.

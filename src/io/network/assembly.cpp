@@ -46,6 +46,31 @@ Number sum_where(const Column& column, const Chosen& chosen) {
   return positions.empty() ? Number() : detail::total(detail::gather(column, positions));
 }
 
+/// An existing edge makes its far end existing, which may be a surprise for a customer who is
+/// there.
+void warn_of_profit_on_existing_edges(const Assembly& assembly, std::span<const Rule> own_rules) {
+  const Network& network = assembly.network;
+  if (network.edge_rules.empty() || !assembly.loads.profit) return;
+  std::vector<bool> existing(assembly.index.size(), false);
+  for (Node edge = 0; edge < static_cast<Node>(network.edges.size()); ++edge) {
+    if (network.edge_rules[edge] != Rule::existing) continue;
+    for (const Node end : {network.edges[edge].from, network.edges[edge].to}) {
+      if (!network.layout || network.record_of(end, *network.layout) == edge) existing[end] = true;
+    }
+  }
+  for (const Node root : network.roots) existing[root] = false;
+  const Number profit = sum_where(assembly.loads.profit->values, [&](std::size_t i) {
+    const Node node = network.node_of_load[i];
+    return node != not_found && existing[node] &&
+           (own_rules.empty() || own_rules[i] != Rule::existing);
+  });
+  if (profit == 0) return;
+  assembly.notes.warn(
+      "{}: a profit of {} is at nodes on existing edges, which count as existing too and so add "
+      "none",
+      assembly.loads.sheet->file(), (profit * assembly.options.profit_scale).to_string());
+}
+
 void add_loads(Assembly& assembly) {
   Network& network = assembly.network;
   const Records& loads = assembly.loads;
@@ -57,6 +82,7 @@ void add_loads(Assembly& assembly) {
     refuse_empty_costs(assembly, loads, [&](std::size_t i) { return network.node_of_load[i]; });
   }
   const std::vector<Rule> rules = read_rules(loads);
+  warn_of_profit_on_existing_edges(assembly, rules);
   std::vector<Node> targets(loads.size, -1);
   std::size_t repeats = 0;
   std::size_t first_repeat = 0;

@@ -49,6 +49,8 @@ Network assemble(Assembly assembly);
 void read_node_table(Assembly& assembly);
 /// Sets the index, the edges, the roots, and the layout or the loops.
 void read_edge_table(Assembly& assembly);
+/// Sets the roots of an edge table, once it has its index and edges.
+void find_roots(Assembly& assembly);
 /// Gives ids to the ends of lines and to points that have none, splits lines where others join
 /// them, and measures those that have no cost.
 void connect_by_geometry(Assembly& assembly);

@@ -2,11 +2,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "io/limits.hpp"
 #include "io/network/assembly.hpp"
 #include "io/network/rules.hpp"
 #include "io/network/spanning.hpp"
-#include "io/table/decimal.hpp"
 
 namespace prunus::io {
 namespace {
@@ -41,63 +39,6 @@ void number_ends(Assembly& assembly) {
   Buffer<Edge>& edges = assembly.network.edges;
   edges.resize(records.size);
   for (std::size_t i = 0; i < records.size; ++i) edges[i] = {nodes[2 * i], nodes[2 * i + 1]};
-}
-
-/// The node nearest to a place that --root gives, or not_found if none is within reach.
-Node nearest_node(Assembly& assembly, Point place, const std::string& text) {
-  Network& network = assembly.network;
-  // Just enough of the network to ask it for positions.
-  const auto origin = [](const Origin& records) {
-    return Origin{records.sheet, records.size, detail::buffer_of<Node>(records.rows)};
-  };
-  network.main = origin(assembly.main);
-  network.loads = origin(assembly.loads);
-  network.ids.resize(assembly.index.size());
-  if (assembly.loads.size > 0) assembly.match_loads();
-  const std::optional<Metric> metric = network.metric();
-  if (!metric) return not_found;
-  const std::vector<Point> positions = network.positions();
-  Node nearest = not_found;
-  double least = INFINITY;
-  for (std::size_t node = 0; node < positions.size(); ++node) {
-    const double distance =
-        positions[node].known() ? metric->distance(place, positions[node]) : least;
-    if (distance < least) least = distance, nearest = static_cast<Node>(node);
-  }
-  const InputOptions& options = assembly.options;
-  if (least > std::max(options.reach_or_default(), options.snap)) {
-    if (!options.by.empty()) return not_found;
-    fail("--root: no node is within {:g} of {} (see --reach); x, or the longitude, comes first",
-         options.reach_or_default(), printable(text));
-  }
-  if (least > options.snap) {
-    assembly.notes.note("the root is {}, which is {:.4g}{} from {}",
-                        quote(assembly.index.ids()[nearest].text()), least,
-                        metric->degrees ? " m" : "", printable(text));
-  }
-  return nearest;
-}
-
-void find_roots(Assembly& assembly) {
-  NamedIds& names = assembly.flagged.roots;
-  const std::string& file = assembly.main.sheet->file();
-  std::vector<Node>& roots = assembly.network.roots;
-  for (std::size_t i = 0; i < names.ids.size(); ++i) {
-    const std::string& name = names.ids[i];
-    Node node = assembly.index.find_reference(name);
-    if (const auto place = node == not_found ? parse_place(name) : std::nullopt) {
-      node = nearest_node(assembly, *place, name);
-    }
-    if (node != not_found) {
-      roots.push_back(node);
-      names.used[i] = true;
-    } else if (assembly.options.by.empty()) {
-      fail("--root: there is no node {} in {}{}", quote(name), file, assembly.index.suggest(name));
-    }
-  }
-  if (roots.empty()) fail("{}: no --root is in this area", file);
-  std::sort(roots.begin(), roots.end());
-  roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
 }
 
 /// Gives the nodes that a root reaches the lowest numbers, keeping their order.
@@ -142,6 +83,7 @@ std::vector<Node> distinct_edges(Assembly& assembly) {
                       network.edge_profits ? -(*network.edge_profits)[edge] : Number());
   };
   std::vector<Node> kept;
+  std::vector<Node> repeats;
   auto first_repeat = static_cast<Node>(network.edges.size());
   for (std::size_t i = 0; i < keyed.size(); ++i) {
     const Node edge = keyed[i].second;
@@ -150,16 +92,23 @@ std::vector<Node> distinct_edges(Assembly& assembly) {
       continue;
     }
     first_repeat = std::min(first_repeat, edge);
-    if (merit(edge) < merit(kept.back())) kept.back() = edge;
+    repeats.push_back(edge);
+    if (merit(edge) < merit(kept.back())) std::swap(kept.back(), repeats.back());
   }
+  const auto tell = [&](std::span<const Node> edges, Node first, const std::string& text) {
+    const Number profit = network.profit_on(edges) * assembly.options.profit_scale;
+    if (profit == 0) return assembly.notes.note("{}: {}", records.where(first), text);
+    assembly.notes.warn("{}: {}, so a profit of {} is in no plan", records.where(first), text,
+                        profit.to_string());
+  };
   if (!self_loops.empty()) {
-    assembly.notes.note("{}: {} from a node to itself left out", records.where(self_loops.front()),
-                        counted(self_loops.size(), "edge"));
+    tell(self_loops, self_loops.front(),
+         counted(self_loops.size(), "edge") + " from a node to itself left out");
   }
-  if (kept.size() < keyed.size()) {
-    assembly.notes.note("{}: {} left out; between two nodes the cheapest is kept",
-                        records.where(first_repeat),
-                        counted(keyed.size() - kept.size(), "repeated edge"));
+  if (!repeats.empty()) {
+    tell(repeats, first_repeat,
+         counted(repeats.size(), "repeated edge") +
+             " left out; between two nodes the cheapest is kept");
   }
   std::sort(kept.begin(), kept.end());
   return kept;
@@ -180,24 +129,13 @@ bool try_as_tree(Network& network, std::size_t nodes) {
 
 }  // namespace
 
-std::optional<Point> parse_place(std::string_view text) {
-  const std::size_t comma = text.find(',');
-  if (comma == std::string_view::npos) return std::nullopt;
-  const auto x = parse_decimal(trimmed(text.substr(0, comma)), '.');
-  const auto y = parse_decimal(trimmed(text.substr(comma + 1)), '.');
-  if (!x || !y) return std::nullopt;
-  const Point place{x->to_double(), y->to_double()};
-  const bool sane =
-      std::abs(place.x) <= limits::coordinate && std::abs(place.y) <= limits::coordinate;
-  return sane ? std::optional(place) : std::nullopt;
-}
-
 void read_edge_table(Assembly& assembly) {
   Network& network = assembly.network;
   const Records& records = assembly.main;
   if (records.profit) network.edge_profits = records.profit->values;
   if (records.cost) network.edge_costs = records.cost->values;
   network.edge_rules = read_rules(records);
+  network.optional_roots = assembly.options.tree.optional_roots;
   number_ends(assembly);
   find_roots(assembly);
   if (try_as_tree(network, assembly.index.size())) return;

@@ -112,27 +112,58 @@ class Connector {
       std::fill(points_.id.begin(), points_.id.end(), Cell(""));
     }
     const Buffer<Node> numbers = point_ids_.intern(points_.id, points_.size);
-    std::vector<bool> placed(point_ids_.size(), false);
+    std::vector<Point> place_of_id(point_ids_.size());
+    std::vector<std::size_t> namesakes;
     for (std::size_t i = 0; i < points_.size; ++i) {
-      const bool has_id = !points_.id[i].empty();
+      bool has_id = !points_.id[i].empty();
       // Where ids connect the lines, an id that matches none is more likely a slip than a home.
       if (has_id && (given_.find_reference(points_.id[i].text()) != not_found ||
-                     placed[numbers[i]] || (all_named && !options.reach))) {
+                     (all_named && !options.reach))) {
         continue;
       }
       const Node row = points_.row(i);
+      const Point position = points_.sheet->position(row);
+      if (const Point first = place_of_id[numbers[i]]; first.known()) {
+        if (!position.known() || features_.metric.distance(first, position) <= options.snap)
+          continue;
+        namesakes.push_back(i);
+        if (!ids_are_names()) continue;
+        has_id = false;
+      }
       if (!has_id) {
         points_.id[i] = fresh_id(
             "point", points_.sheet->features ? points_.sheet->feature_number(row) : row + 1);
       }
-      const Point position = points_.sheet->position(row);
       if (!position.known()) continue;
-      placed[numbers[i]] = has_id;
+      if (has_id) place_of_id[numbers[i]] = position;
       places_.push_back({position, options.reach_or_default()});
       placed_points_.push_back({i, has_id});
     }
+    tell_of(namesakes);
     for (const std::string& root : options.roots) {
-      if (const auto place = parse_place(root); place && !all_named) places_.push_back({*place, 0});
+      if (const auto place = parse_place(root); place && !all_named)
+        places_.push_back({*place, options.reach_or_default(), true});
+    }
+  }
+
+  /// Two bakeries share a name, but not a connection.
+  bool ids_are_names() const {
+    const Sheet& sheet = *points_.sheet;
+    return assembly_.options.id.empty() &&
+           folded(sheet.table.names()[sheet.columns[Role::id]]) == "name";
+  }
+
+  void tell_of(std::span<const std::size_t> namesakes) {
+    if (namesakes.empty()) return;
+    const std::string where = points_.where(namesakes.front());
+    const std::string points = counted(namesakes.size(), "point");
+    if (ids_are_names()) {
+      assembly_.notes.note("{}: {} with the name of one elsewhere kept apart, under a new id",
+                           where, points);
+    } else {
+      assembly_.notes.warn(
+          "{}: {} with the id of one elsewhere taken to be at the first one's place", where,
+          points);
     }
   }
 
@@ -219,6 +250,16 @@ class Connector {
         "(see --reach)",
         points_.sheet->file(), counted(apart, "point"), farthest,
         features_.metric.degrees ? " m" : "");
+    const Sheet& sheet = *lines_.sheet;
+    if (!sheet.columns.has(Role::cost)) return;
+    const std::string& name = sheet.table.names()[sheet.columns[Role::cost]];
+    if (folded(name).find("len") != std::string::npos ||
+        folded(name).find("dist") != std::string::npos)
+      return;
+    assembly_.notes.warn(
+        "{}: those distances are added to the lines' {} as they stand, so a unit of length costs "
+        "1; if it costs more, put the rest in the points' own {}",
+        points_.sheet->file(), quote(name), quote(name));
   }
 
   /// Each link's part of its line's amount. The parts of one line sum to it exactly.

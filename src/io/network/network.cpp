@@ -28,6 +28,10 @@ Column scaled(const Column& column, const Number& factor) {
 
 }  // namespace
 
+Number Network::profit_on(std::span<const Node> chosen) const {
+  return edge_profits ? detail::total(detail::gather(*edge_profits, chosen)) : Number();
+}
+
 Node Network::record_of(Node node, const Layout& tree) const {
   if (!has_edges()) return node;
   return static_cast<std::size_t>(node) < reached ? tree.edge[node] : -1;

@@ -44,6 +44,7 @@ struct Network {
   // What only an edge table has.
   Buffer<Edge> edges;
   std::vector<Node> roots;
+  bool optional_roots = false;
   std::optional<Column> edge_profits;
   std::optional<Column> edge_costs;
   /// Empty if there is no such column.
@@ -60,6 +61,8 @@ struct Network {
 
   bool has_edges() const { return !edges.empty(); }
   std::string_view id(Node node) const { return ids[node].text(); }
+  /// The total of the edges' own profits, before scaling. An entry of -1 is no edge.
+  Number profit_on(std::span<const Node> chosen) const;
   /// The record in `main` that holds the node, or the edge to its parent; or -1.
   Node record_of(Node node, const Layout& tree) const;
   /// The file and line that give the node its cost.

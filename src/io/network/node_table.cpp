@@ -12,7 +12,10 @@ namespace {
 void refuse_sum_row(const Assembly& assembly, std::span<const Node> parents, Node root) {
   const std::string_view id = assembly.index.ids()[root].text();
   const std::string word = folded(id.substr(0, id.find(':')));
-  if (word != "total" && word != "totals" && word != "sum" && word != "grandtotal") return;
+  constexpr std::string_view words[] = {"total", "totals", "grandtotal", "subtotal",
+                                        "sum",   "summe",  "gesamt",     "somme",
+                                        "suma",  "totale", "totaal"};
+  if (std::count(std::begin(words), std::end(words), word) == 0) return;
   if (std::find(parents.begin(), parents.end(), root) != parents.end()) return;
   fail("{}: {} looks like a row of sums, not a node; delete the row, or rename the node",
        assembly.main.where(root), quote(id));

@@ -55,8 +55,13 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
   const Heading heading = sheet_->heading(options);
   // In GeoJSON these names make way for the user's own; in CSV the user's make way.
   const auto ours = [&](const std::string& name) {
-    return sheet_->features ? find_column(heading.names, {"node" + name, name})
-                            : find_column(heading.names, {name});
+    const std::vector<std::string>& names = heading.names;
+    for (const std::string& key : {"node_" + name, name}) {
+      const auto found = std::find(names.begin(), names.end(), key);
+      if (sheet_->features && found != names.end()) return static_cast<int>(found - names.begin());
+    }
+    return sheet_->features ? find_column(names, {"node" + name, name})
+                            : find_column(names, {name});
   };
   const int id = ours("id") != no_column ? ours("id") : heading.choose(Role::id, notes);
   if (id == no_column) heading.refuse_missing(Role::id);

@@ -111,9 +111,13 @@ Records Records::load(Sheet& sheet, const InputOptions& options, Notes& notes) {
   }
   // JSON has only the decimal point, whatever the flag says of another file.
   const NumberStyle style{sheet.features && options.decimal == ',' ? '\0' : options.decimal,
-                          sheet.table.header().separator == ';'};
+                          sheet.table.header().separator};
   std::vector<Amounts> amounts =
       read_amounts(numbers, style, [&](std::size_t row) { return sheet.where(row); }, notes);
+  for (std::size_t i = 0; i < amounts.size(); ++i) {
+    const Role role = i == 0 && sheet.columns.has(Role::profit) ? Role::profit : Role::cost;
+    if (amounts[i].mark == ',') sheet.comma_columns.push_back(sheet.columns[role]);
+  }
   if (sheet.columns.has(Role::profit)) records.profit = std::move(amounts.front());
   if (sheet.columns.has(Role::cost)) records.cost = std::move(amounts.back());
 

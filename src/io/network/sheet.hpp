@@ -27,6 +27,8 @@ class Sheet {
 
   Table table;
   RoleColumns columns;
+  /// Those whose amounts were read with a decimal comma.
+  std::vector<int> comma_columns;
   /// Null for delimited text.
   std::shared_ptr<const Features> features;
 

@@ -128,11 +128,12 @@ class Casting {
 
   void cast_load_ids() {
     if (offer(*loads_, Role::id)) return;
-    const bool by_position = has_drawn_lines() && options_.id.empty() &&
-                             (options_.by.empty() || loads_->heading(options_).offers(Role::area));
-    if (!by_position)
-      loads_->heading(options_).refuse_missing(
-          options_.by.empty() || !has_drawn_lines() ? Role::id : Role::area);
+    const Heading heading = loads_->heading(options_);
+    if (!has_drawn_lines() || !options_.id.empty()) heading.refuse_missing(Role::id);
+    if (!options_.by.empty() && !heading.offers(Role::area)) {
+      fail("{}: the points have no ids, so --by needs each to name its area in {}", heading.where,
+           quote(options_.by));
+    }
   }
 
   void cast_costs() {
@@ -175,8 +176,11 @@ Sheets open_sheets(std::shared_ptr<const Source> main, std::shared_ptr<const Sou
   if (sheets.loads && sheets.main->features && sheets.loads->features &&
       !sheets.main->features->points.empty() && !sheets.loads->features->points.empty() &&
       sheets.main->features->system != sheets.loads->features->system) {
-    notes.warn("{} and {} have different coordinate systems; convert one with: ogr2ogr -t_srs",
-               sheets.main->file(), sheets.loads->file());
+    const int system = sheets.main->features->system;
+    notes.warn(
+        "{} and {} have different coordinate systems; convert the second with: ogr2ogr -t_srs "
+        "EPSG:{}",
+        sheets.main->file(), sheets.loads->file(), system > 0 ? std::to_string(system) : "CODE");
   }
   Casting(sheets, options, notes).run();
   return sheets;

@@ -67,8 +67,14 @@ class Growth {
     if (network.edge_costs) parts.push_back(*network.edge_costs);
     if (network.edge_costs && network.costs) parts.push_back(*network.costs);
     if (!parts.empty()) costs_ = detail::concatenate(parts);
-    for (const Node node : network.roots) rules_[node] = Rule::existing;
-    for (const Node node : network.constraints.existing) rules_[node] = Rule::existing;
+    for (const Node root : network.roots) {
+      rules_[root] = Rule::existing;
+      // A root that a plan may leave out is part of what a path from it costs.
+      if (network.optional_roots && costs_ && kind == Spanning::shortest_path)
+        distances_[root] = std::max<Int128>(0, cost(network.edges.size() + root));
+    }
+    for (const Node node : network.constraints.existing)
+      rules_[node] = Rule::existing, distances_[node] = 0;
     for (const Node node : network.constraints.forbidden) rules_[node] = Rule::forbidden;
   }
 
@@ -123,7 +129,8 @@ class Growth {
       return route_.parents[to] == from ? Tier::stated : Tier::contradicted;
     }
     const Rule rule = edge_rule(edge);
-    if (rule == Rule::forbidden || rules_[to] == Rule::forbidden) return Tier::forbidden;
+    if (rule == Rule::forbidden || rules_[from] == Rule::forbidden || rules_[to] == Rule::forbidden)
+      return Tier::forbidden;
     if (!route_.selected.empty() && route_.selected[to] != 0 && route_.selected[from] == 0) {
       return Tier::forbidden;  // the last resort, since it leaves the plan in pieces
     }

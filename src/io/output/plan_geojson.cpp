@@ -15,14 +15,22 @@ const Features* features_of(const Origin& origin) {
   return origin.sheet != nullptr ? origin.sheet->features.get() : nullptr;
 }
 
-/// Whether a property called `name` is the user's own, rather than the `role` that we would write.
-bool is_taken(const Network& network, std::string_view name, Role role) {
-  for (const Origin* origin : {&network.main, &network.loads}) {
-    if (features_of(*origin) == nullptr) continue;
-    const int column = find_column(origin->sheet->table.names(), {std::string(name)});
-    if (column != no_column && column != origin->sheet->columns[role]) return true;
+bool has_role(const Sheet& sheet, std::string_view name, Role role) {
+  return sheet.columns.has(role) && sheet.table.names()[sheet.columns[role]] == name;
+}
+
+/// Our property for `role` is `name`, or "node_" and that if the user's `name` means something
+/// else. PlanFile prefers the longer, so if the user has that one, it must be ours too.
+std::string key_for(const Network& network, const std::string& name, Role role) {
+  std::string longer = "node_" + name;
+  for (const Sheet* sheet : {network.main.sheet, network.loads.sheet}) {
+    if (sheet == nullptr) continue;
+    const std::vector<std::string>& names = sheet->table.names();
+    const int column = sheet->features ? find_column(names, {name}) : no_column;
+    if (column != no_column && column != sheet->columns[role]) return longer;
+    if (std::count(names.begin(), names.end(), longer) > 0) return longer;
   }
-  return false;
+  return name;
 }
 
 std::string geometry_of(std::span<const Point> points) {
@@ -52,8 +60,8 @@ class FeatureWriter {
         network_(*part.network),
         user_columns_(user_columns),
         values_{network_.ids},
-        id_key_(is_taken(network_, "id", Role::id) ? "node_id" : "id"),
-        parent_key_(is_taken(network_, "parent", Role::parent) ? "node_parent" : "parent") {}
+        id_key_(key_for(network_, "id", Role::id)),
+        parent_key_(key_for(network_, "parent", Role::parent)) {}
 
   void write(Output& output, bool& first) const {
     const auto write_all = [&](std::size_t count, const auto& append) {
@@ -103,12 +111,17 @@ class FeatureWriter {
   /// The amount of a stretch of a line, if `key` is the property that holds that of the whole.
   std::optional<Number> own_share(std::string_view key, std::size_t edge) const {
     const Sheet& sheet = *network_.main.sheet;
-    const auto names = [&](Role role) {
-      return sheet.columns.has(role) && sheet.table.names()[sheet.columns[role]] == key;
-    };
-    if (names(Role::cost)) return (*network_.edge_costs)[edge];
-    if (names(Role::profit)) return (*network_.edge_profits)[edge];
+    if (has_role(sheet, key, Role::cost)) return (*network_.edge_costs)[edge];
+    if (has_role(sheet, key, Role::profit)) return (*network_.edge_profits)[edge];
     return std::nullopt;
+  }
+
+  void user_key(std::string& out, const std::string& key) const {
+    const std::vector<std::string>& ours = part_.columns.names;
+    const std::string_view name = trimmed(key);
+    const bool clashes =
+        name == id_key_ || name == parent_key_ || std::count(ours.begin(), ours.end(), name) > 0;
+    append_json_key(out, clashes ? "input_" + key : key);
   }
 
   void feature(std::string& out, const Origin& origin, std::size_t record, Node node,
@@ -121,11 +134,15 @@ class FeatureWriter {
       out += fmt::format(R"("id": {}, )", original.id);
     out += R"("properties": {)";
     const Features& features = *origin.sheet->features;
-    const std::vector<std::string>& ours = part_.columns.names;
     for (const Property& property : features.properties(original)) {
-      const std::string& key = features.keys[property.key];
-      if (key == id_key_ || key == parent_key_ || key == "selected") continue;
-      append_json_key(out, std::count(ours.begin(), ours.end(), key) > 0 ? "input_" + key : key);
+      const std::string_view key = trimmed(features.keys[property.key]);
+      const auto is_replaced = [&](const std::string& ours, Role role) {
+        return key == ours && (property.text.empty() || has_role(*origin.sheet, key, role));
+      };
+      if (is_replaced(id_key_, Role::id) || is_replaced(parent_key_, Role::parent) ||
+          key == "selected")
+        continue;
+      user_key(out, features.keys[property.key]);
       const auto share = new_geometry.empty() ? std::nullopt : own_share(key, record);
       out += share ? share->to_string() : std::string(property.json);
     }
@@ -175,7 +192,7 @@ class FeatureWriter {
     append_json_key(out, id_key_);
     values_.json(out, NodeId{node});
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      append_json_key(out, user_columns_.names()[i]);
+      user_key(out, user_columns_.names()[i]);
       append_cell(out, cells[i]);
     }
     parent_and_columns(out, node);
@@ -186,8 +203,8 @@ class FeatureWriter {
   const Network& network_;
   const UserColumns& user_columns_;
   ValueWriter values_;
-  std::string_view id_key_;
-  std::string_view parent_key_;
+  std::string id_key_;
+  std::string parent_key_;
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/table/decimal.hpp"
+
 namespace prunus::io {
 namespace {
 
@@ -99,6 +101,10 @@ const std::vector<std::string_view>& UserColumns::Reader::cells(Node node) {
     } else if (!rows_[of_loads].empty()) {
       const RawCell& cell = rows_[of_loads][column];
       cells_[i] = trimmed(cell.doubled_quotes ? made_[i] = cell.unescaped() : cell.text);
+      // Between commas, "2.500" would be read back as a thousandth of what it meant.
+      const std::vector<int>& commas = origins[of_loads]->sheet->comma_columns;
+      if (std::count(commas.begin(), commas.end(), column) > 0)
+        cells_[i] = made_[i] = plain_number(cells_[i], ',');
     }
   }
   return cells_;

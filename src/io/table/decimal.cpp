@@ -167,6 +167,12 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   return value;
 }
 
+std::string plain_number(std::string_view text, char mark) {
+  const std::optional<Decimal> value = parse_decimal(text, mark);
+  if (!value || value->past_limits()) return std::string(text);
+  return (detail::Access::fraction(value->digits) * detail::power(10, value->exponent)).to_string();
+}
+
 bool is_json_number(std::string_view text) {
   const auto take = [&](std::string_view any_of) {
     const bool found = !text.empty() && any_of.find(text.front()) != std::string_view::npos;

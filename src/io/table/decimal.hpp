@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/numbers/columns.hpp"
@@ -25,6 +26,9 @@ struct Decimal {
 /// `mark` is the decimal point or comma; the other may group thousands, as may spaces and
 /// apostrophes. Reads signs, exponents, currencies, percentages and accounting negatives.
 std::optional<Decimal> parse_decimal(std::string_view text, char mark);
+
+/// The same number with a decimal point and nothing around it; or `text`, if it is no number.
+std::string plain_number(std::string_view text, char mark);
 
 bool is_json_number(std::string_view text);
 

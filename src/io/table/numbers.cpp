@@ -17,9 +17,9 @@ constexpr std::size_t none = SIZE_MAX;
 struct Evidence {
   std::size_t needs_mark = none;
   std::size_t needs_other = none;
-  /// Reads as two numbers, as "1.234" does; and the same with a comma in it.
+  /// Reads as two numbers, as "1.234" does; and the same with a comma or a currency.
   std::size_t doubtful = none;
-  std::size_t doubtful_comma = none;
+  std::size_t very_doubtful = none;
   std::size_t currency_row = none;
   std::size_t second_currency_row = none;
   std::string_view currency;
@@ -39,7 +39,7 @@ struct Evidence {
     needs_mark = std::min(needs_mark, later.needs_mark);
     needs_other = std::min(needs_other, later.needs_other);
     doubtful = std::min(doubtful, later.doubtful);
-    doubtful_comma = std::min(doubtful_comma, later.doubtful_comma);
+    very_doubtful = std::min(very_doubtful, later.very_doubtful);
     see_currency(later.currency, later.currency_row);
     second_currency_row = std::min(second_currency_row, later.second_currency_row);
     not_numbers += later.not_numbers;
@@ -86,7 +86,7 @@ class Reading {
 
   Amounts finish() && {
     if (evidence_.not_numbers == 0) content_ = Buffer<Content>();
-    return {column(), std::move(content_)};
+    return {column(), std::move(content_), mark_};
   }
 
  private:
@@ -128,7 +128,7 @@ class Reading {
     }
     if (fraction == 3 && whole <= 3 && *first != '0') {
       seen.doubtful = std::min(seen.doubtful, row);
-      if (mark_ == ',') seen.doubtful_comma = std::min(seen.doubtful_comma, row);
+      if (mark_ == ',') seen.very_doubtful = std::min(seen.very_doubtful, row);
     } else if (fraction > 0) {
       seen.needs_mark = std::min(seen.needs_mark, row);
     }
@@ -167,8 +167,8 @@ class Reading {
       // Dollars and pounds that lead a number go with commas between thousands.
       const bool english = text.find_first_of("0123456789") > text.find(other->currency) &&
                            (other->currency == "$" || other->currency == "£");
-      if (text.find(',') != std::string_view::npos && !english) {
-        seen.doubtful_comma = std::min(seen.doubtful_comma, row);
+      if ((text.find(',') != std::string_view::npos || !other->currency.empty()) && !english) {
+        seen.very_doubtful = std::min(seen.very_doubtful, row);
       }
     } else if (value.has_value() != other.has_value()) {
       std::size_t& first = value ? seen.needs_mark : seen.needs_other;
@@ -215,42 +215,47 @@ void refuse_mixture(const NamedCells& column, std::size_t a, std::size_t b, std:
        quote(column.cells[b].text()), quote(column.cells[a].text()), where(a), what);
 }
 
-/// Whether the column has cells like "2,500" and like "300". Were the comma decimal, a program
+/// Whether the column has cells like "2,500" and like "300". Were the mark decimal, a program
 /// would have written "2,5" beside "300", or else "300,000" beside "2,500".
-bool commas_mark_thousands(std::span<const Cell> cells) {
+bool seems_to_mark_thousands(char mark, std::span<const Cell> cells) {
   bool padded = false;
   bool bare = false;
   for (const Cell cell : cells) {
     const std::string_view text = cell.text();
-    const std::size_t comma = text.find(',');
-    if (comma == std::string_view::npos) {
+    const std::size_t at = text.find(mark);
+    if (at == std::string_view::npos) {
       bare |= text.find_first_of("123456789") != std::string_view::npos;
     } else {
-      padded |= comma + 3 < text.size() && text[comma + 3] == '0';
+      padded |= at + 3 < text.size() && text[at + 3] == '0';
     }
   }
   return padded && bare;
 }
 
 /// `file_mark` is the one that the file's other columns prove, or 0.
-char choose_mark(const NamedCells& column, const Reading& reading, char file_mark, bool semicolons,
+char choose_mark(const NamedCells& column, const Reading& reading, char file_mark, char separator,
                  const Where& where, Notes& notes) {
   const Evidence& seen = reading.evidence();
   refuse_mixture(column, seen.needs_mark, seen.needs_other,
                  "use one decimal mark throughout, and name it with --decimal", where);
   if (reading.proved_mark() != 0) return reading.proved_mark();
   if (seen.doubtful == none) return reading.mark();
-  const std::size_t row = semicolons ? seen.doubtful : seen.doubtful_comma;
+  const bool points_in_doubt =
+      separator == ';' || (separator != ',' && seems_to_mark_thousands('.', column.cells));
+  const std::size_t row = points_in_doubt ? seen.doubtful : seen.very_doubtful;
   if (row == none && file_mark != ',') return '.';
-  if (file_mark == 0 && !semicolons && commas_mark_thousands(column.cells)) file_mark = '.';
+  if (file_mark == 0 && !points_in_doubt && seems_to_mark_thousands(',', column.cells))
+    file_mark = '.';
   // A plain "1.234" between commas is too ordinary to be overruled by another column.
   if (file_mark == 0 || row == none) {
     const std::size_t shown = std::min(row, seen.doubtful);
     fail("{}: {} in the column {} may have decimals or thousands; give --decimal . or --decimal ,",
          where(shown), quote(column.cells[shown].text()), quote(column.name));
   }
-  notes.note("{}: {} is read with a decimal {}, like the file's other numbers (see --decimal)",
-             where(row), quote(column.cells[row].text()), file_mark == '.' ? "point" : "comma");
+  const std::string_view text = column.cells[row].text();
+  notes.note(
+      "{}: {} is read as {}, with a decimal {} like the file's other numbers (see --decimal)",
+      where(row), quote(text), plain_number(text, file_mark), file_mark == '.' ? "point" : "comma");
   return file_mark;
 }
 
@@ -258,7 +263,7 @@ char choose_mark(const NamedCells& column, const Reading& reading, char file_mar
 
 std::vector<Amounts> read_amounts(std::span<const NamedCells> columns, const NumberStyle& style,
                                   const Where& where, Notes& notes) {
-  const char guess = style.mark != 0 ? style.mark : style.semicolons ? ',' : '.';
+  const char guess = style.mark != 0 ? style.mark : style.separator == ';' ? ',' : '.';
   std::vector<Reading> readings;
   char file_mark = 0;
   for (const NamedCells& column : columns) {
@@ -269,7 +274,7 @@ std::vector<Amounts> read_amounts(std::span<const NamedCells> columns, const Num
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (style.mark == 0) {
       const char mark =
-          choose_mark(columns[i], readings[i], file_mark, style.semicolons, where, notes);
+          choose_mark(columns[i], readings[i], file_mark, style.separator, where, notes);
       if (mark != guess) readings[i] = Reading(columns[i].cells, mark);
     }
     const Evidence& seen = readings[i].evidence();

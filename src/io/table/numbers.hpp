@@ -22,6 +22,8 @@ struct Amounts {
   Column values;
   /// For each cell; or empty, if all are numbers.
   Buffer<Content> content;
+  /// The decimal mark that they were read with.
+  char mark = '.';
 
   Content at(std::size_t index) const { return content.empty() ? Content::number : content[index]; }
 };
@@ -29,8 +31,8 @@ struct Amounts {
 struct NumberStyle {
   /// The decimal mark, or 0 to find it out.
   char mark = 0;
-  /// Semicolons as separators suggest a decimal comma, and so cast doubt on "1.234".
-  bool semicolons = false;
+  /// Semicolons suggest a decimal comma, and so cast doubt on "1.234"; commas speak against one.
+  char separator = ',';
 };
 
 struct NamedCells {

@@ -140,7 +140,12 @@ class Scanner {
 
   /// An id such as "#12" may start a row too.
   bool is_comment(std::string_view row, std::size_t cells, std::size_t used) const {
-    if (row.starts_with("# ")) return used == 1 || cells != targets_.size();
+    if (row.starts_with("# ")) {
+      if (used == 1 || cells != targets_.size()) return true;
+      throw RowError{row.data(),
+                     "the row starts like a comment, but has a cell for each column; delete it, or "
+                     "put its first cell in quotes"};
+    }
     return row.starts_with('#') && cells == 1 && targets_.size() > 1;
   }
 
