@@ -75,6 +75,7 @@ class Tree:
         roots: list[int],
         profits: Column,
         edge_costs: Column,
+        edge_profits: Column | None,
         node_costs: Column | None,
         root_cost: Fraction,
         optional_roots: bool,

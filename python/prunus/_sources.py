@@ -52,20 +52,23 @@ def _from_ends(
     root: Any,
     profit: Values,
     edge_costs: Column,
-    node_cost: Values | None,
     options: Options,
+    edge_profits: Column | None = None,
+    node_cost: Values | None = None,
 ) -> Parts:
     roots = ids.positions(root, "root")
     with ids.naming():
         profits = column(profit, "profit")
         own = None if node_cost is None else column(node_cost, "cost")
+        profit_kind = widest(each.kind for each in (profits, edge_profits) if each)
         cost_kind = widest(each.kind for each in (edge_costs, own) if each)
-        kinds, root_cost = with_root_cost(profits.kind, cost_kind, options.root_cost)
+        kinds, root_cost = with_root_cost(profit_kind, cost_kind, options.root_cost)
         core = _core.Tree.from_edges(
             ends,
             roots,
             profits.core,
             edge_costs.core,
+            edge_profits.core if edge_profits else None,
             own.core if own else None,
             root_cost,
             bool(options.optional_roots),
@@ -110,7 +113,18 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         positions = np.empty(len(ends), np.int32)
         for side, name in enumerate(("first end of the edge", "second end of the edge")):
             positions[side::2] = indices(ends[side::2], name, 0, ids.size)
-    return _from_ends(ids, positions, root, profit, column(cost, "cost of the edge"), None, options)
+    return _from_ends(ids, positions, root, profit, column(cost, "cost of the edge"), options)
+
+
+def _edge_column(edges: list[Any], attribute: str, name: str, default: int | None) -> Column:
+    try:
+        return column([edge[2].get(attribute, default) for edge in edges], name)
+    except InvalidInput as error:
+        (position,) = error.nodes
+        assert isinstance(position, int)
+        pair = edges[position][:2]
+        message = str(error).replace(f"at position {position}", f"of the edge {pair!r}", 1)
+        raise InvalidInput(message, error.cause, pair) from None
 
 
 def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) -> Parts:
@@ -121,24 +135,16 @@ def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) 
         root = [node for node, degree in graph.in_degree() if degree == 0]
     nodes = [attributes for _, attributes in graph.nodes(data=True)]
     edges = list(graph.edges(data=True))
-    if not any(profit in attributes for attributes in nodes):
-        raise InvalidInput(f"no node has the attribute {profit!r}")
-    on_nodes = any(cost in attributes for attributes in nodes)
-    on_edges = any(cost in edge[2] for edge in edges)
-    if edges and not (on_nodes or on_edges):
-        raise InvalidInput(f"no edge or node has the attribute {cost!r}")
-    try:
-        edge_costs = column([edge[2].get(cost) if on_edges else 0 for edge in edges], "cost")
-    except InvalidInput as error:
-        (position,) = error.nodes
-        assert isinstance(position, int)
-        pair = edges[position][:2]
-        message = str(error).replace(f"at position {position}", f"of the edge {pair!r}", 1)
-        raise InvalidInput(message, error.cause, pair) from None
+    on_nodes, on_edges = set().union(*nodes), set().union(*(edge[2] for edge in edges))
+    for name in (profit, cost) if edges else (profit,):
+        if name not in on_nodes | on_edges:
+            raise InvalidInput(f"no edge or node has the attribute {name!r}")
+    edge_profits = _edge_column(edges, profit, "profit", 0) if profit in on_edges else None
+    edge_costs = _edge_column(edges, cost, "cost", None if cost in on_edges else 0)
     ends = _positions(ids, [end for edge in edges for end in edge[:2]])
     profits = [attributes.get(profit, 0) for attributes in nodes]
-    node_costs = [attributes.get(cost, 0) for attributes in nodes] if on_nodes else None
-    return _from_ends(ids, ends, root, profits, edge_costs, node_costs, options)
+    node_costs = [attributes.get(cost, 0) for attributes in nodes] if cost in on_nodes else None
+    return _from_ends(ids, ends, root, profits, edge_costs, options, edge_profits, node_costs)
 
 
 def series(frame: Any, name: Hashable) -> Any:

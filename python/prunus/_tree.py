@@ -114,9 +114,11 @@ class Tree:
     ) -> Tree:
         """A tree from a NetworkX graph, with the nodes in the graph's order.
 
+        An edge's profit and cost are added to those of its end that is farther from the root.
+
         Args:
             root: One node or a list. In a directed graph, by default those with no edge in.
-            profit: The name of an attribute of the nodes. It is 0 where it is absent.
+            profit: The name of an attribute of nodes, edges or both. It is 0 where it is absent.
             cost: The name of an attribute of every edge, of some nodes, or of both.
         """
         options = Options(root_cost, optional_roots)

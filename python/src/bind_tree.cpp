@@ -15,19 +15,25 @@ Tree from_parents(const Input<Node>& parents, const Column& profits, const Colum
   return Tree::from_parents(span_of(parents), profits, costs, {root_cost, optional_roots});
 }
 
-/// `ends` has the two ends of each edge in turn. A node pays for its edge and for itself.
+/// `ends` has the two ends of each edge in turn. A node has its own numbers and its edge's.
 Tree from_edges(const Input<Node>& ends, const std::vector<Node>& roots, const Column& profits,
-                const Column& edge_costs, const std::optional<Column>& node_costs,
-                const Number& root_cost, bool optional_roots) {
+                const Column& edge_costs, const std::optional<Column>& edge_profits,
+                const std::optional<Column>& node_costs, const Number& root_cost,
+                bool optional_roots) {
   std::vector<Edge> edges(ends.size() / 2);
   for (std::size_t e = 0; e < edges.size(); ++e) {
     edges[e] = {ends.data()[2 * e], ends.data()[2 * e + 1]};
   }
   const TreeOptions options{root_cost, optional_roots};
-  if (!node_costs) return Tree::from_edges(edges, roots, profits, edge_costs, options);
+  if (!edge_profits && !node_costs) {
+    return Tree::from_edges(edges, roots, profits, edge_costs, options);
+  }
   const detail::Orientation forest = detail::orient(profits.size(), edges, roots);
-  const Column costs = detail::add(detail::gather(edge_costs, forest.edge), *node_costs);
-  return Tree::from_parents(forest.parent, profits, costs, options);
+  const Column costs = detail::gather(edge_costs, forest.edge);
+  return Tree::from_parents(
+      forest.parent,
+      edge_profits ? detail::add(detail::gather(*edge_profits, forest.edge), profits) : profits,
+      node_costs ? detail::add(costs, *node_costs) : costs, options);
 }
 
 }  // namespace

@@ -146,7 +146,7 @@ def test_bad_graphs():
     graph = graph_of_town()
     with pytest.raises(InvalidInput, match="needs a root"):
         Tree.from_networkx(graph)
-    with pytest.raises(InvalidInput, match="no node has the attribute 'prize'"):
+    with pytest.raises(InvalidInput, match="no edge or node has the attribute 'prize'"):
         Tree.from_networkx(graph, "plant", profit="prize")
     with pytest.raises(InvalidInput, match="no edge or node has the attribute 'km'"):
         Tree.from_networkx(graph, "plant", cost="km")
@@ -181,3 +181,14 @@ def test_a_real_feeder():
     assert prunus.best_net(tree, 0.3).profit == Decimal("478.104518")
     assert len(prunus.frontier(tree)) == 15
     assert prunus.best_under_budget(tree, 700).profit == Decimal("218.71465")
+
+
+def test_an_edges_profit_is_added_to_its_far_end():
+    graph = nx.Graph([("b", "a", {"cost": 2, "profit": 50}), ("b", "c", {"cost": 1})])
+    assert Tree.from_networkx(graph, "a").to_frame()["profit"].tolist() == [50, 0, 0]
+    nx.set_node_attributes(graph, {"a": 1, "b": 0.5}, "profit")
+    assert Tree.from_networkx(graph, "a").to_frame()["profit"].tolist() == [50.5, 1, 0]
+    assert Tree.from_networkx(graph, "c").to_frame()["profit"].tolist() == [0.5, 51, 0]
+    graph.edges["b", "c"]["profit"] = "9"
+    with pytest.raises(InvalidInput, match=r"profit of the edge \('b', 'c'\) is '9'"):
+        Tree.from_networkx(graph, "a")
