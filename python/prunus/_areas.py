@@ -1,8 +1,9 @@
 """Solves each area of a data frame as a tree of its own, on one machine or on a Dask cluster."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,12 +11,21 @@ from ._errors import Error, InvalidInput
 from ._frontier import frontier
 from ._ids import is_missing, plain
 from ._output import optional
-from ._sources import is_polars, series
+from ._sources import ROOT_MARKS, check_root_marks, is_polars, root_marks, series
 from ._tree import Tree
 
-Solve: TypeAlias = Callable[[Any], Any]
-
 ROW = "_prunus_row"
+
+
+class Solved(NamedTuple):
+    """An area's answer, and what it takes to check its roots against the other areas."""
+
+    answer: Any
+    root_marks: dict[Any, Hashable]
+    marks_that_are_ids: list[Any]
+
+
+Solve: TypeAlias = Callable[[Any], Solved]
 
 
 def solve_areas(
@@ -32,20 +42,52 @@ def solve_areas(
 
     Returns:
         The answers by area, in the order in which the areas first appear.
+
+    Raises:
+        InvalidInput: If a node's parent is in another area.
     """
     series(frame, by)
     solve = partial(_solve_one, question, options)
     if hasattr(frame, "to_delayed"):
-        return _on_dask(frame, by, solve)
-    return {area: answer for area, _, answer in _solve_all(frame, by, solve)}
+        areas = _on_dask(frame, by, solve)
+    else:
+        areas = {area: solved for area, _, solved in _solve_all(frame, by, solve)}
+    _check_roots(areas, by)
+    return {area: solved.answer for area, solved in areas.items()}
 
 
-def _solve_one(question: Callable[[Tree], Any], options: dict[str, Any], rows: Any) -> Any:
-    return question(Tree.from_frame(rows, **options))
+def _solve_one(question: Callable[[Tree], Any], options: dict[str, Any], rows: Any) -> Solved:
+    tree = Tree.from_frame(rows, **options)
+    ids, names = tree._parts.ids, plain(rows[options.get("parent", "parent")])
+    marks = root_marks(ids, names, tree._parts.core.parents())
+    return Solved(question(tree), marks, [mark for mark in ROOT_MARKS if mark in ids.index])
 
 
-def _solve_all(frame: Any, by: Hashable, solve: Solve) -> list[tuple[Any, Any, Any]]:
-    """(area, rows, answer) for each area."""
+def _check_roots(areas: dict[Any, Solved], by: Hashable) -> None:
+    """What looks like the mark of a root within one area may be a parent outside it."""
+    homes = {mark: area for area, solved in areas.items() for mark in solved.marks_that_are_ids}
+    marks = {mark: root for solved in areas.values() for mark, root in solved.root_marks.items()}
+    for area, solved in areas.items():
+        with _naming(by, area):
+            for mark, node in solved.root_marks.items():
+                if mark in homes:
+                    fault = f"has the parent {mark!r}, which is in {by} {homes[mark]!r}"
+                    raise InvalidInput(f"node {node!r} {fault}", "bad_value", [node])
+            if 0 in solved.root_marks:
+                check_root_marks(marks | solved.root_marks)
+
+
+@contextmanager
+def _naming(by: Hashable, area: Any) -> Iterator[None]:
+    try:
+        yield
+    except Error as error:
+        error.args = (f"{by} {area!r}: {error}",)
+        raise
+
+
+def _solve_all(frame: Any, by: Hashable, solve: Solve) -> list[tuple[Any, Any, Solved]]:
+    """(area, rows, solved) for each area."""
     if is_polars(frame):
         groups = frame.partition_by(by)
     else:
@@ -55,11 +97,8 @@ def _solve_all(frame: Any, by: Hashable, solve: Solve) -> list[tuple[Any, Any, A
         (area,) = plain(rows[by].head(1))
         if is_missing(area):
             raise InvalidInput(f"{len(rows)} rows have no {by!r}", "bad_value")
-        try:
+        with _naming(by, area):
             solved.append((area, rows, solve(rows)))
-        except Error as error:
-            error.args = (f"{by} {area!r}: {error}",)
-            raise
     return solved
 
 
@@ -74,7 +113,7 @@ def _solve_partition(partition: Any, by: Hashable, solve: Solve) -> list[tuple[i
     return [(int(rows[ROW].iloc[0]), area, answer) for area, rows, answer in solved]
 
 
-def _on_dask(frame: Any, by: Hashable, solve: Solve) -> dict[Any, Any]:
+def _on_dask(frame: Any, by: Hashable, solve: Solve) -> dict[Any, Solved]:
     dask = optional("dask", "dask")
     partitions = frame.map_partitions(_numbered).shuffle(on=by).to_delayed()
     task = dask.delayed(partial(_solve_partition, by=by, solve=solve))

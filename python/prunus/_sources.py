@@ -14,6 +14,7 @@ from ._ids import Ids, first_missing, is_missing, plain
 from ._numbers import Kinds, Scalar, widest, with_root_cost
 
 CONSTRAINTS = ("required", "forbidden", "existing")
+ROOT_MARKS = ("", -1, 0)
 
 
 class Options(NamedTuple):
@@ -172,11 +173,33 @@ def _parents(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
                 raise InvalidInput(f"{message}: use the dtype Int64", "bad_value", [ids[position]])
     for position in np.flatnonzero(parents < 0).tolist():
         node, name = ids[position], names[position]
-        if not (is_missing(name) or name in ("", -1, 0)):
+        if not (is_missing(name) or name in ROOT_MARKS):
             message = f"node {node!r} at position {position} has the parent {name!r}"
             raise InvalidInput(f"{message}, which is not among the ids", "bad_value", [node])
     parents[parents == np.arange(ids.size)] = -1
+    check_root_marks(root_marks(ids, names, parents))
     return parents
+
+
+def root_marks(ids: Ids, names: list[Any], parents: NDArray[np.int32]) -> dict[Any, Hashable]:
+    """A root for each mark in use. None stands for a parent that is missing or the node itself."""
+    roots = np.flatnonzero(parents < 0).tolist()
+    return {
+        None if is_missing(names[at]) or names[at] == ids[at] else names[at]: ids[at]
+        for at in roots
+    }
+
+
+def check_root_marks(marks: dict[Any, Hashable]) -> None:
+    """Beside roots that are marked another way, a parent 0 is likely a node that was left out."""
+    if 0 in marks and len(marks) > 1:
+        other = next(root for mark, root in marks.items() if mark != 0)
+        raise InvalidInput(
+            f"node {marks[0]!r} has the parent 0, which is not among the ids, and cannot mean a "
+            f"root since the root {other!r} is marked another way",
+            "bad_value",
+            [marks[0]],
+        )
 
 
 def from_frame(frame: Any, names: tuple[Hashable, ...], options: Options) -> Parts:

@@ -91,8 +91,9 @@ class Tree:
     ) -> Tree:
         """A tree from a pandas or Polars frame with a row for each node, given its columns' names.
 
-        A root's parent is missing or itself, or "", -1 or 0 where that is no id. A `constraint`
-        column holds "required", "forbidden", "existing" or nothing: see `constrained`.
+        A root's parent is missing or itself, or "", -1 or 0 where that is no id; but 0 only if
+        every root has it. A `constraint` column holds "required", "forbidden", "existing" or
+        nothing: see `constrained`.
         """
         options = Options(root_cost, optional_roots)
         parts = _checked(_sources.from_frame(frame, (id, parent, profit, cost), options))

@@ -76,3 +76,36 @@ def test_options_reach_each_tree(country):
 def test_rows_with_no_area_are_not_dropped(country):
     with pytest.raises(prunus.InvalidInput, match="40 rows have no 'area'"):
         prunus.solve_areas(country.replace({"area": {"area 3": None}}), "area")
+
+
+@pytest.fixture(params=["pandas", "polars", "dask"])
+def two_areas(request, client):
+    convert = {"polars": pl.from_pandas, "dask": lambda rows: dd.from_pandas(rows, npartitions=3)}
+
+    def solve(ids, parents):
+        rows = pd.DataFrame({"id": ids, "up": parents, "profit": 1, "cost": 1, "a": list("xxy")})
+        frame = convert.get(request.param, pd.DataFrame)(rows)
+        return prunus.solve_areas(frame, "a", len, parent="up")
+
+    return solve
+
+
+@pytest.mark.parametrize(
+    ("ids", "parents", "message"),
+    [
+        ([0, 1, 2], [-1, 0, 0], "0, which is in a 'x'"),
+        ([0, 1, 2], [0, 0, 0], "0, which is in a 'x'"),
+        ([-1, 1, 2], [None, -1, -1], "-1.*, which is in a 'x'"),
+        ([3, 1, 2], [-1, 3, 0], "0, .* the root 3 is marked another way"),
+    ],
+)
+def test_a_parent_outside_the_area_makes_no_root(two_areas, ids, parents, message):
+    with pytest.raises(prunus.InvalidInput, match=f"a 'y': node 2 has the parent {message}"):
+        two_areas(ids, parents)
+
+
+@pytest.mark.parametrize(
+    ("ids", "parents"), [([1, 2, 1], [0, 1, 0]), ([0, 1, 0], [-1, 0, -1]), ([0, 1, 0], [0, 0, 0])]
+)
+def test_areas_may_number_their_nodes_alike(two_areas, ids, parents):
+    assert two_areas(ids, parents) == {"x": 2, "y": 1}

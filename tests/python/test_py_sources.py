@@ -192,3 +192,12 @@ def test_an_edges_profit_is_added_to_its_far_end():
     graph.edges["b", "c"]["profit"] = "9"
     with pytest.raises(InvalidInput, match=r"profit of the edge \('b', 'c'\) is '9'"):
         Tree.from_networkx(graph, "a")
+
+
+@frames
+@pytest.mark.parametrize("root", [None, -1, 1])
+def test_a_parent_0_is_no_root_beside_roots_marked_another_way(frame, root):
+    data = {"id": [1, 2, 3, 4], "parent": [root, 1, 1, 0], "profit": [1] * 4, "cost": [1] * 4}
+    with pytest.raises(InvalidInput, match=r"node 4 has the parent 0.* root 1 is marked"):
+        Tree.from_frame(frame(data))
+    assert len(Tree.from_frame(frame(data | {"parent": [0, 1, 1, 0]}))) == 4
