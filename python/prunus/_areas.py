@@ -10,8 +10,9 @@ import numpy as np
 from ._errors import Error, InvalidInput
 from ._frontier import frontier
 from ._ids import is_missing, plain
+from ._labels import made_by
 from ._output import optional
-from ._sources import ROOT_MARKS, check_root_marks, is_polars, root_marks, series
+from ._sources import ROOT_MARKS, check_root_marks, root_marks, series
 from ._tree import Tree
 
 ROW = "_prunus_row"
@@ -88,7 +89,7 @@ def _naming(by: Hashable, area: Any) -> Iterator[None]:
 
 def _solve_all(frame: Any, by: Hashable, solve: Solve) -> list[tuple[Any, Any, Solved]]:
     """(area, rows, solved) for each area."""
-    if is_polars(frame):
+    if made_by(frame, "polars"):
         groups = frame.partition_by(by)
     else:
         groups = (rows for _, rows in frame.groupby(by, sort=False, dropna=False, observed=True))

@@ -27,6 +27,7 @@ def _axes(ax: Any) -> Any:
 def _places(tree: Parts, pos: Any) -> NDArray[np.float64]:
     if pos is None:
         return tree.core.drawing().reshape(-1, 2)
+    tree.check_labels(pos, "pos")
     if isinstance(pos, Mapping):
         pos = [pos.get(node, (np.nan, np.nan)) for node in tree.ids.array.tolist()]
     places = np.asarray(pos, dtype=np.float64)

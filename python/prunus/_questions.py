@@ -165,10 +165,13 @@ def everything(tree: Tree) -> Plan:
 def plan_of(tree: Tree, selected: Values) -> Plan:
     """The plan with the nodes whose entry in `selected` is True or 1.
 
+    A pandas Series must have the index of `tree.to_frame()`, or `tree.ids`, in that order.
+
     Raises:
         NoAnswer: Naming a node, unless they are connected and meet the constraints.
     """
     parts = parts_of(tree)
+    parts.check_labels(selected, "selected")
     with parts.ids.naming():
         array = to_array(selected, "selected")
         marks = array if array.dtype == np.bool_ else indices(array, "entry of selected", 0, 2)

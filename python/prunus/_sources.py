@@ -11,7 +11,9 @@ from . import _core
 from ._columns import Column, Values, column, indices, to_array
 from ._errors import InvalidInput, unknown_choice
 from ._ids import Ids, first_missing, is_missing, plain
+from ._labels import check_labels, index_of, made_by
 from ._numbers import Kinds, Scalar, widest, with_root_cost
+from ._output import optional
 
 CONSTRAINTS = ("required", "forbidden", "existing")
 ROOT_MARKS = ("", -1, 0)
@@ -27,6 +29,13 @@ class Parts(NamedTuple):
     ids: Ids
     kinds: Kinds
     library: str = "pandas"  # which makes the frames of this tree's answers
+    labels: Any = None  # the caller's pandas index, which those frames keep
+
+    def check_labels(self, values: Any, name: str) -> None:
+        """For values by node."""
+        check_labels(
+            values, name, "the tree's rows, nor its ids", self.labels, self.ids.names or self.labels
+        )
 
 
 def _from_parents(
@@ -44,7 +53,11 @@ def _from_parents(
 def from_arrays(parent: Values, profit: Values, cost: Values, options: Options) -> Parts:
     array = to_array(parent, "parent")
     parents = indices(array, "parent", -1, len(array))
-    return _from_parents(Ids(len(array)), parents, profit, cost, options)
+    columns = {"parent": parent, "profit": profit, "cost": cost}
+    index = next((each for each in map(index_of, columns.values()) if each is not None), None)
+    for name, values in columns.items():
+        check_labels(values, name, "the other columns", index)
+    return _from_parents(Ids(len(array)), parents, profit, cost, options)._replace(labels=index)
 
 
 def _from_ends(
@@ -96,7 +109,8 @@ def _positions(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
 
 
 def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Options) -> Parts:
-    ends = _ends(edges)
+    ends, index = _ends(edges), index_of(profit)
+    check_labels(cost, "cost", "the edges", index_of(edges))
     if hasattr(profit, "keys"):
         ends = plain(ends)
         given = Ids(len(profit), plain(profit.keys()))
@@ -107,6 +121,8 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         ids = Ids(len(names), names)
         profit = [value for _, value in profit.items()] + [0] * (ids.size - given.size)
         positions = _positions(ids, ends)
+        if index is not None and ids.size > given.size:
+            index = index.append(optional("pandas", "pandas").Index(names[given.size :]))
     else:
         profit = to_array(profit, "profit")
         ids = Ids(len(profit))
@@ -114,7 +130,8 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         positions = np.empty(len(ends), np.int32)
         for side, name in enumerate(("first end of the edge", "second end of the edge")):
             positions[side::2] = indices(ends[side::2], name, 0, ids.size)
-    return _from_ends(ids, positions, root, profit, column(cost, "cost of the edge"), options)
+    costs = column(cost, "cost of the edge")
+    return _from_ends(ids, positions, root, profit, costs, options)._replace(labels=index)
 
 
 def _edge_column(edges: list[Any], attribute: str, name: str, default: int | None) -> Column:
@@ -157,10 +174,6 @@ def series(frame: Any, name: Hashable) -> Any:
         fault = "more than one" if name in names else "no"
         raise InvalidInput(f"there is {fault} column {name!r} among {names}")
     return frame[name]
-
-
-def is_polars(frame: Any) -> bool:
-    return any(each.__module__.startswith("polars.") for each in type(frame).__mro__)
 
 
 def _parents(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
@@ -208,7 +221,9 @@ def from_frame(frame: Any, names: tuple[Hashable, ...], options: Options) -> Par
     ids = Ids(len(id_), plain(id_))
     ids.check_distinct()
     parts = _from_parents(ids, _parents(ids, plain(parent)), profit, cost, options)
-    return parts._replace(library="polars") if is_polars(frame) else parts
+    return parts._replace(
+        library="polars" if made_by(frame, "polars") else "pandas", labels=index_of(frame)
+    )
 
 
 def constraints_in(words: Any, ids: Ids) -> dict[str, list[Hashable]]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _core
 from ._ids import Ids
+from ._labels import load_index, store_index
 from ._numbers import Kinds
 from ._sources import CONSTRAINTS, Parts
 
@@ -72,10 +73,12 @@ def store_tree(parts: Parts) -> State:
         ids=parts.ids.names,
         kinds=tuple(parts.kinds),
         library=parts.library,
+        index=store_index(parts.labels),
     )
 
 
 def load_tree(state: State) -> Parts:
     check_version(state)
     core = load_core(state)
-    return Parts(core, Ids(len(core), state["ids"]), Kinds(*state["kinds"]), state["library"])
+    ids, index = Ids(len(core), state["ids"]), load_index(state.get("index", []))
+    return Parts(core, ids, Kinds(*state["kinds"]), state["library"], index)

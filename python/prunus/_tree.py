@@ -25,7 +25,8 @@ class Tree:
     Args:
         parent: Each node's parent as a position in these lists, or -1 for a root. Any order will
             do. The positions are the nodes' ids.
-        profit, cost: Lists, arrays or series of integers, floats, Decimals or Fractions.
+        profit, cost: Lists, arrays or series of integers, floats, Decimals or Fractions. pandas
+            series must share one index.
         root_cost: Added once to the cost of a plan, however many roots there are.
         optional_roots: Lets a plan leave out roots. The empty plan pays no root cost.
 
@@ -71,7 +72,8 @@ class Tree:
             root: The id of the root, or a list of several.
             profit: A dict or a pandas Series by id. Nodes that only `edges` has come after its
                 own, with a profit of 0. Or a list, if the ids are positions in that list.
-            cost: One for each edge. The end that is farther from the root pays it.
+            cost: One for each edge. The end that is farther from the root pays it. A pandas Series
+                must have the index of `edges`, which for a list is 0, 1, 2 and so on.
         """
         options = Options(root_cost, optional_roots)
         return cls._of(_checked(_sources.from_edges(edges, root, profit, cost, options)))
@@ -155,12 +157,13 @@ class Tree:
     def to_frame(self) -> Any:
         """A row for each node, with `id`, `parent`, `profit` and `cost`.
 
-        It is a Polars frame if the tree came from one, and else a pandas frame.
+        It is a Polars frame if the tree came from one, and else a pandas frame, with the index of
+        the frame or series that it came from.
         """
         return self._frame(slice(None))
 
     def _frame(self, rows: Any, **more: NDArray[Any]) -> Any:
-        core, ids, kinds, library = self._parts
+        core, ids, kinds, library, index = self._parts
         parents = core.parents()[rows]
         columns = {
             "id": ids.array[rows],
@@ -168,7 +171,10 @@ class Tree:
             "profit": values_of(core.profits(), kinds.profit)[rows],
             "cost": values_of(core.costs(), kinds.cost)[rows],
         }
-        return make_frame(library, columns | more)
+        frame = make_frame(library, columns | more)
+        if library == "pandas" and (index is not None or not isinstance(rows, slice)):
+            frame.index = rows if index is None else index[rows]
+        return frame
 
     def __len__(self) -> int:
         return self._parts.ids.size

@@ -1,6 +1,7 @@
 """Edge lists, frames and graphs keep the user's ids, in answers and in errors."""
 
 import os
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -201,3 +202,49 @@ def test_a_parent_0_is_no_root_beside_roots_marked_another_way(frame, root):
     with pytest.raises(InvalidInput, match=r"node 4 has the parent 0.* root 1 is marked"):
         Tree.from_frame(frame(data))
     assert len(Tree.from_frame(frame(data | {"parent": [0, 1, 1, 0]}))) == 4
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.RangeIndex(4),
+        pd.Index([3, 2, 1, 0]),
+        pd.Index(list("xxyy"), name="block"),
+        pd.date_range("2020", periods=4, tz="UTC"),
+        pd.MultiIndex.from_product([["b", "a"], [2, 1]], names=[1, 0]),
+    ],
+)
+def test_answers_keep_the_index(index):
+    table = pd.DataFrame(TOWN, index=index)
+    built = Tree.from_frame(table)
+    for tree in (built, pickle.loads(pickle.dumps(built)), built.constrained(required="mill")):
+        table["selected"] = prunus.best_ratio(tree).to_frame()["selected"]
+        assert table["selected"].tolist() == [True, True, False, True]
+        assert prunus.plan_of(tree, table["selected"]).profit == 12
+        assert tree.to_frame().index.names == index.names
+        assert prunus.rollout(tree).to_frame().index.equals(index[[1, 0, 3, 2]])
+
+
+def test_answers_keep_the_index_of_series():
+    profit = pd.Series({2: 5, 1: 7})
+    assert Tree([-1, 0], profit, profit).to_frame()["profit"].to_dict() == {2: 5, 1: 7}
+    tree = Tree.from_edges([(0, 1), (0, 2)], 0, profit, [1, 1])
+    assert tree.to_frame()["profit"].to_dict() == {2: 5, 1: 7, 0: 0}
+
+
+def test_labels_are_never_contradicted():
+    edges = pd.DataFrame({"from": "a", "to": ["b", "c"], "cost": [1, 100]}, index=[9, 4])
+    ends, cost = edges[["from", "to"]], edges["cost"]
+    tree = Tree.from_edges(ends, "a", {}, cost)
+    marks = pd.Series({"a": 1, "b": 1, "c": 0})
+    assert prunus.plan_of(tree, marks).cost == 1
+    for ask in (
+        lambda: Tree([-1, 0], cost, cost[::-1]),
+        lambda: Tree.from_edges(ends, "a", {}, cost[::-1]),
+        lambda: Tree.from_edges(ends.to_numpy(), "a", {}, pd.Series({"c": 100, "b": 1})),
+        lambda: prunus.plan_of(tree, marks[["a", "c", "b"]]),
+        lambda: prunus.plan_of(tree, pd.Series([1, 1, 0], [0, 2, 1])),
+        lambda: prunus.everything(tree).plot(pos=pd.DataFrame({"x": marks, "y": 0})[::-1]),
+    ):
+        with pytest.raises(InvalidInput, match=r"the index of .* is not that of"):
+            ask()
