@@ -76,7 +76,10 @@ class Plan:
         return present(net, widest([kinds.profit, kinds.cost, kind_of(price)]))
 
     def to_frame(self) -> Any:
-        """The tree's `to_frame()`, with the column `selected`."""
+        """The tree's `to_frame()`, with the column `selected`.
+
+        The totals are those of the rows that are selected and not `existing`, and the root cost.
+        """
         return self._tree._frame(slice(None), selected=self._selected)
 
     def plot(self, ax: Any = None, *, pos: Any = None) -> Any:

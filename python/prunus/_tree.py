@@ -155,7 +155,7 @@ class Tree:
         return self._parts.core.exact()
 
     def to_frame(self) -> Any:
-        """A row for each node, with `id`, `parent`, `profit` and `cost`.
+        """A row for each node, with `id`, `parent`, `profit`, `cost`, and `existing` if any is.
 
         It is a Polars frame if the tree came from one, and else a pandas frame, with the index of
         the frame or series that it came from.
@@ -171,7 +171,10 @@ class Tree:
             "profit": values_of(core.profits(), kinds.profit)[rows],
             "cost": values_of(core.costs(), kinds.cost)[rows],
         }
-        frame = make_frame(library, columns | more)
+        columns |= more
+        if existing := core.constraints()[2]:
+            columns["existing"] = np.isin(np.arange(len(self)), existing)[rows]
+        frame = make_frame(library, columns)
         if library == "pandas" and (index is not None or not isinstance(rows, slice)):
             frame.index = rows if index is None else index[rows]
         return frame

@@ -248,3 +248,14 @@ def test_labels_are_never_contradicted():
     ):
         with pytest.raises(InvalidInput, match=r"the index of .* is not that of"):
             ask()
+
+
+@frames
+def test_existing_nodes_are_marked_so_that_the_rows_add_up(frame):
+    tree = Tree.from_frame(frame(TOWN), root_cost=1).constrained(existing="mill")
+    plan = prunus.best_ratio(tree)
+    table = plan.to_frame()
+    assert table["existing"].to_list() == [True, False, False, False]
+    paid = (table["selected"] & ~table["existing"]).to_numpy()
+    assert (paid @ TOWN["profit"], paid @ TOWN["cost"] + 1) == (plan.profit, plan.cost)
+    assert prunus.rollout(tree).to_frame()["existing"].to_list() == [False, True, False, False]
