@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InvalidInput
-from ._numbers import Kind, kind_of, present, widest
+from ._numbers import FLOATS, Kind, kind_of, present, widest
 
 Values: TypeAlias = Iterable[Any]
 
@@ -72,6 +72,14 @@ def _kinds(array: NDArray[Any], name: str) -> list[Kind]:
     return kinds
 
 
+def _float_kind(doubles: NDArray[np.float64]) -> Kind:
+    """From 2**53 on every float is whole, whatever it was meant to be."""
+    for part in (doubles[:100], doubles):  # the first few usually settle it
+        if (part != np.rint(part)).any() or (np.abs(part) >= 2**53).any():
+            return "float"
+    return "whole float"
+
+
 def column(values: Values, name: str) -> Column:
     """Raises InvalidInput, with the position as its node, for what is not a finite number."""
     array = to_array(values, name)
@@ -81,12 +89,14 @@ def column(values: Values, name: str) -> Column:
         return Column(_core.Column.of_int64(_packed(array, np.int64)), "int")
     if array.dtype.kind == "f" and array.itemsize <= 8:
         try:
-            return Column(_core.Column.of_float64(_packed(array, np.float64)), "float")
+            doubles = _packed(array, np.float64)
+            return Column(_core.Column.of_float64(doubles), _float_kind(doubles))
         except InvalidInput:
             pass  # the search below names the column too
     kinds = _kinds(array, name)
     exact = [int(x) if kind == "int" else x for x, kind in zip(array, kinds, strict=True)]
-    return Column(_core.Column.of_numbers(exact), widest(set(kinds)))
+    core, kind = _core.Column.of_numbers(exact), widest(set(kinds))
+    return Column(core, _float_kind(core.to_doubles()) if kind == "float" else kind)
 
 
 def indices(array: NDArray[Any], name: str, low: int, end: int) -> NDArray[np.int32]:
@@ -108,7 +118,7 @@ def indices(array: NDArray[Any], name: str, low: int, end: int) -> NDArray[np.in
 
 def values_of(held: _core.Column, kind: Kind) -> NDArray[Any]:
     """A column in the type that it came in."""
-    if kind == "float":
+    if kind in FLOATS:
         return held.to_doubles()
     low, high, unit, _ = held.words()
     if kind == "int" and unit == 1 and high.size == 0:

@@ -14,9 +14,11 @@ from ._errors import InvalidInput
 
 Number: TypeAlias = int | float | Decimal | Fraction
 Scalar: TypeAlias = "Number | np.integer[Any] | np.floating[Any]"
-Kind: TypeAlias = Literal["int", "Decimal", "Fraction", "float"]
+# A column of whole floats is shown as floats, but single numbers are read as beside integers.
+Kind: TypeAlias = Literal["int", "Decimal", "Fraction", "whole float", "float"]
 
-WIDENING: tuple[Kind, ...] = ("int", "Decimal", "Fraction", "float")
+WIDENING: tuple[Kind, ...] = ("int", "Decimal", "Fraction", "whole float", "float")
+FLOATS = ("whole float", "float")
 MAX_EXPONENT = 10_000
 
 
@@ -62,8 +64,8 @@ def upper_limit(value: Any, name: str, kind: Kind, sign: int = 1) -> Fraction:
     So a plan's own cost, though rounded to a float, is a budget that buys it. With a sign of -1
     the limit is from below.
     """
-    limit = sign * scalar(value, name, binary=kind == "float")
-    if kind == "float" and kind_of(value) in ("int", "float"):
+    limit = sign * scalar(value, name, binary=kind in FLOATS)
+    if kind in FLOATS and kind_of(value) in ("int", "float"):
         shown = to_float(limit)
         if shown == limit and abs(shown) < sys.float_info.max:
             halfway = (limit + Fraction(math.nextafter(shown, math.inf))) / 2
@@ -81,7 +83,7 @@ def to_float(value: Fraction) -> float:
 
 def present(value: Fraction, kind: Kind) -> Number:
     """The value in the type of its column, or unchanged if that type cannot hold it."""
-    if kind == "float":
+    if kind in FLOATS:
         return to_float(value)
     if kind == "int" and value.denominator == 1:
         return value.numerator
@@ -91,7 +93,7 @@ def present(value: Fraction, kind: Kind) -> Number:
 
 
 class Kinds(NamedTuple):
-    """The types in which a tree's totals are shown, and whether it has a column of floats."""
+    """The types in which a tree's totals are shown, and whether single floats are read as binary."""
 
     profit: Kind
     cost: Kind

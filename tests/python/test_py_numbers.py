@@ -98,7 +98,10 @@ def test_a_total_has_the_type_of_its_column(cost, root_cost, expected):
     assert (found, type(found)) == (expected, type(expected))
 
 
-@pytest.mark.parametrize(("profit", "cost"), [(1, 10), (Decimal("0.1"), 1), (0.1, 1)])
+@pytest.mark.parametrize(
+    ("profit", "cost"),
+    [(1, 10), (1.0, 10.0), (Decimal(1), 10.0), (Decimal("0.1"), 1), (0.1, 1), (0.1, 1.0)],
+)
 def test_a_float_price_ties_with_what_looks_equal(profit, cost):
     tree = Tree([-1, 0], [0, profit], [0, cost])
     assert len(prunus.best_net(tree, 0.1, ties="largest")) == 2
@@ -195,3 +198,23 @@ def test_the_tree_does_not_share_the_callers_arrays():
     tree = Tree(PARENT, profit, COST)
     profit[:] = 0
     assert prunus.best_ratio(tree).profit == 12
+
+
+@pytest.mark.parametrize("number", [int, float, np.float32])
+def test_whole_floats_answer_as_integers_do(number):
+    assert prunus.has_ratio_at_least(Tree([-1], [number(1)], [number(10)]), 0.1)
+    assert prunus.best_ratio(Tree([-1], [number(1)], [number(0)], root_cost=0.1)).ratio == 10
+    assert prunus.frontier(Tree([-1], [number(1)], [number(0)])).price_for_ratio(0.1) == 10
+
+
+@pytest.mark.parametrize("last", [0.1, 1e23])
+def test_one_float_that_is_not_plainly_whole_keeps_a_column_binary(last):
+    tree = Tree([-1] + [0] * 200, [0.0] * 200 + [last], [1] * 201)
+    assert 200 in prunus.best_net(tree, last, ties="largest")
+    assert 200 not in prunus.best_net(tree, last, ties="smallest")
+
+
+def test_a_narrow_float_counts_at_its_exact_value():
+    tree = Tree([-1, 0], [0, 1], np.array([0, 0.1], np.float32))
+    assert prunus.best_under_budget(tree, 0.1).nodes == 1
+    assert prunus.best_under_budget(tree, np.float32(0.1)).nodes == 2
