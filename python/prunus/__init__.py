@@ -10,7 +10,7 @@ Fraction(3, 2)
 To prune decision trees, import `prunus.sklearn`.
 """
 
-from importlib.metadata import version
+from importlib.metadata import version as _version
 
 from ._areas import solve_areas
 from ._errors import Error, InvalidInput, NoAnswer
@@ -30,7 +30,7 @@ from ._questions import (
 from ._rollout import Rollout, Step, rollout
 from ._tree import Tree
 
-__version__ = version("prunus")
+__version__ = _version("prunus")
 __all__ = [
     "BudgetPlan",
     "Corner",

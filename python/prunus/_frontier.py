@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+import math
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -48,6 +49,8 @@ class Corner(NamedTuple):
 
 class Frontier:
     """The best plan at every price, as pieces by rising cost with no three collinear.
+
+    `len` and iteration work on its pieces.
 
     Frontiers of separate trees add up, with `+` or `Frontier.sum`. A sum keeps only its pieces: for
     the nodes, ask each part for its `plan_at` the chosen price.
@@ -96,10 +99,14 @@ class Frontier:
 
     def piece_at(self, price: Scalar, *, ties: Ties = "largest") -> int:
         """The index of the best piece at `price`. At a breakpoint, the largest costs more."""
+        if price in (math.inf, -math.inf):
+            return 0 if (price == math.inf) == (self.sense == "maximize") else len(self) - 1
         return self._core.piece_at(self._kinds.price(price), choice(_core.Ties, ties))
 
     def plan_at(self, price: Scalar, *, ties: Ties = "largest") -> Plan:
-        """The best plan at `price`, in O(n)."""
+        """The best plan at `price`, which may be infinite, in O(n)."""
+        if price in (math.inf, -math.inf):
+            return self.plan(self.piece_at(price), ties=ties)
         tree = self._own_tree()
         return Plan(tree, self._core.plan_at(self._kinds.price(price), choice(_core.Ties, ties)))
 
@@ -176,6 +183,9 @@ class Frontier:
 
     def __len__(self) -> int:
         return len(self._core.pieces())
+
+    def __iter__(self) -> Iterator[Piece]:
+        return iter(self.pieces)
 
     def __repr__(self) -> str:
         costs = f"cost {self.costs[0]:,.6g} to {self.costs[-1]:,.6g}"

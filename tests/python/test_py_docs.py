@@ -55,3 +55,9 @@ prunus.frontier(prunus.Tree([-1], [1], [1])).plot()
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert "ImportError: this needs matplotlib, which is in prunus's extra [plot]" in done.stderr
+
+
+@pytest.mark.parametrize("module", [prunus, prunus.sklearn])
+def test_no_other_name_is_public(module):
+    public = {name for name in vars(module) if not name.startswith("_")}
+    assert public - {"sklearn"} == set(module.__all__)

@@ -251,3 +251,12 @@ def test_solvers_release_the_gil(large, ask):
     finally:
         sys.setswitchinterval(interval)
         other.join()
+
+
+@pytest.mark.parametrize("sense", ["maximize", "minimize"])
+def test_a_frontier_takes_its_own_infinite_prices(sense):
+    curve = prunus.frontier(town(), sense=sense)
+    assert list(curve) == curve.pieces
+    for sign in (1, -1):
+        assert curve.piece_at(sign * math.inf) == curve.piece_at(sign * 1000)
+        assert list(curve.plan_at(sign * math.inf)) == list(curve.plan_at(sign * 1000))

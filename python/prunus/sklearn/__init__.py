@@ -1,8 +1,8 @@
 """Cost-complexity pruning of scikit-learn's trees, in O(n log n) and without fitting again."""
 
-from .._output import optional
+from .._output import optional as _optional
 
-optional("sklearn", "sklearn")
+_optional("sklearn", "sklearn")
 
 from ._cv import PrunedTreeClassifierCV, PrunedTreeRegressorCV  # noqa: E402
 from ._prune import prune, pruning_path  # noqa: E402
