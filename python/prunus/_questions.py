@@ -129,6 +129,9 @@ def optimize(
             another shape, there is a warning and the status is "feasible".
         sense: For a callable or "ratio", which are maximized by default.
         k: The factor of "risk".
+
+    Warns:
+        RuntimeWarning: If "risk" or "reliability" is trivially least with nothing added.
     """
     parts = parts_of(tree)
     if k != 1 and objective != "risk":
@@ -154,7 +157,22 @@ def optimize(
     if sense not in (None, "minimize"):
         raise InvalidInput(f"the objective {objective!r} can only be minimized")
     with parts.ids.naming():
-        return Optimum(tree, solvers[objective](parts.core), log_cost=objective == "reliability")
+        optimum = Optimum(tree, solvers[objective](parts.core), log_cost=objective == "reliability")
+    if objective != "variance" and _nothing_is_worth_adding(parts.core):
+        warnings.warn(
+            f"no node that could be added has a negative X, so none can lower {objective!r} and "
+            "the answer is trivial: name the nodes that you need with tree.constrained(required=)"
+            + (", or let X be cost less revenue" if objective == "risk" else ""),
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    return optimum
+
+
+def _nothing_is_worth_adding(tree: _core.Tree) -> bool:
+    required, _, existing = tree.constraints()
+    optional = (tree.parents() >= 0) | tree.optional_roots()
+    return not (required or existing or (tree.profits().to_doubles()[optional] < 0).any())
 
 
 def everything(tree: Tree) -> Plan:

@@ -260,3 +260,13 @@ def test_a_frontier_takes_its_own_infinite_prices(sense):
     for sign in (1, -1):
         assert curve.piece_at(sign * math.inf) == curve.piece_at(sign * 1000)
         assert list(curve.plan_at(sign * math.inf)) == list(curve.plan_at(sign * 1000))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("objective", ["risk", "reliability"])
+def test_a_trivial_optimum_is_explained(objective):
+    tree = Tree([-1, 0], [4, 2], [0.5, 0.25])
+    with pytest.warns(RuntimeWarning, match="trivial.*required="):
+        assert len(prunus.optimize(tree, objective)) == 1
+    assert len(prunus.optimize(tree.constrained(required=1), objective)) == 2
+    assert len(prunus.optimize(Tree([-1, 0], [4, -3], [0.5, 0.25]), objective)) == 2
