@@ -1,5 +1,6 @@
 """Solves each area of a data frame as a tree of its own, on one machine or on a Dask cluster."""
 
+import inspect
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -48,8 +49,15 @@ def solve_areas(
         InvalidInput: If a node's parent is in another area.
     """
     series(frame, by)
+    if unknown := options.keys() - inspect.signature(Tree.from_frame).parameters.keys():
+        name = min(unknown)
+        raise InvalidInput(
+            f"{name} is no option of Tree.from_frame: if it is the question's, pass "
+            f"functools.partial(question, {name}=...)"
+        )
     solve = partial(_solve_one, question, options)
     if hasattr(frame, "to_delayed"):
+        _refuse_text(frame, options)
         areas = _on_dask(frame, by, solve)
     else:
         areas = {area: solved for area, _, solved in _solve_all(frame, by, solve)}
@@ -101,6 +109,16 @@ def _solve_all(frame: Any, by: Hashable, solve: Solve) -> list[tuple[Any, Any, S
         with _naming(by, area):
             solved.append((area, rows, solve(rows)))
     return solved
+
+
+def _refuse_text(frame: Any, options: dict[str, Any]) -> None:
+    for name in (options.get("profit", "profit"), options.get("cost", "cost")):
+        if series(frame, name).dtype == "string":
+            raise InvalidInput(
+                f"the column {name!r} holds text. Dask turns Decimals and Fractions into text "
+                'unless dask.config.set({"dataframe.convert-string": False}) comes first',
+                "bad_value",
+            )
 
 
 def _numbered(partition: Any, partition_info: Any = None) -> Any:

@@ -1,6 +1,7 @@
 """What the package raises."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from enum import Enum
 from typing import TypeVar
 
@@ -30,6 +31,17 @@ class InvalidInput(Error):
 
 class NoAnswer(Error):
     """The input is sound, but the question has no answer."""
+
+
+@contextmanager
+def hint(advice: str, cause: str = "bad_value") -> Iterator[None]:
+    """Adds advice to an error with this cause."""
+    try:
+        yield
+    except Error as error:
+        if error.cause == cause:
+            error.args = (f"{error}: {advice}",)
+        raise
 
 
 def unknown_choice(argument: str, value: object, choices: Iterable[str]) -> InvalidInput:

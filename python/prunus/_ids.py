@@ -13,6 +13,8 @@ from ._columns import from_list, objects
 from ._errors import Error, InvalidInput
 from ._output import frozen
 
+POSITIONS = r"the nodes \d+(, \d+)*( and more)?"  # how the extension lists an error's nodes
+
 
 def plain(values: Iterable[Any]) -> list[Any]:
     """Python's own objects in place of an array's scalars."""
@@ -33,6 +35,11 @@ def first_missing(values: list[Any]) -> int | None:
     if set(map(type, values)) <= {int, str}:
         return None
     return next((at for at, value in enumerate(values) if is_missing(value)), None)
+
+
+def _listed(nodes: list[Hashable]) -> str:
+    shown = ", ".join(map(repr, nodes[:10])) + (" and more" if len(nodes) > 10 else "")
+    return f"node {shown}" if len(nodes) == 1 else f"the nodes {shown}"
 
 
 class Ids:
@@ -93,6 +100,14 @@ class Ids:
         except Error as error:
             if self.names is not None:
                 self._rename(error)
+            if error.cause == "unbounded":
+                error.args = (
+                    f"the ratio is unbounded, since it costs nothing to reach "
+                    f"{_listed(error.nodes)}: give the tree a root_cost=",
+                )
+            else:
+                listed = _listed(error.nodes)
+                error.args = (re.sub(POSITIONS, lambda _: listed, str(error)),)
             raise
 
     def _rename(self, error: Error) -> None:

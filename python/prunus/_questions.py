@@ -13,7 +13,7 @@ import numpy as np
 
 from . import _core
 from ._columns import Values, indices, to_array
-from ._errors import InvalidInput, NoAnswer, choice, unknown_choice
+from ._errors import InvalidInput, NoAnswer, choice, hint, unknown_choice
 from ._numbers import Scalar, scalar, to_float, upper_limit
 from ._plan import BudgetPlan, Optimum, Plan
 from ._sources import Parts
@@ -74,6 +74,8 @@ def _search(
     memory_limit: int,
 ) -> _core.BudgetParts:
     for name, limit in (("time_limit", time_limit), ("memory_limit", memory_limit)):
+        if limit is None:
+            raise InvalidInput(f"{name} is None, but must be a number: math.inf sets no limit")
         if limit != math.inf and scalar(limit, name, binary=True) < 0:
             raise InvalidInput(f"{name} is {limit}, but cannot be negative")
     try:
@@ -190,7 +192,8 @@ def plan_of(tree: Tree, selected: Values) -> Plan:
     """
     parts = parts_of(tree)
     parts.check_labels(selected, "selected")
-    with parts.ids.naming():
-        array = to_array(selected, "selected")
+    array = to_array(selected, "selected")
+    with hint("give True or False for each node; from ids, [id in chosen for id in tree.ids]"):
         marks = array if array.dtype == np.bool_ else indices(array, "entry of selected", 0, 2)
+    with parts.ids.naming():
         return Plan(tree, _core.plan_of(parts.core, marks.astype(np.uint8)), "feasible")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._columns import Column, Values, column, indices, to_array
-from ._errors import InvalidInput, unknown_choice
+from ._errors import InvalidInput, hint, unknown_choice
 from ._ids import Ids, first_missing, is_missing, plain
 from ._labels import check_labels, index_of, made_by
 from ._numbers import Kinds, Scalar, widest, with_root_cost
@@ -17,6 +17,10 @@ from ._output import optional
 
 CONSTRAINTS = ("required", "forbidden", "existing")
 ROOT_MARKS = ("", -1, 0)
+SPAN = (
+    "take a spanning tree first, as networkx.minimum_spanning_tree does, or use the prunus "
+    "command, which cuts loops"
+)
 
 
 class Options(NamedTuple):
@@ -71,7 +75,7 @@ def _from_ends(
     node_cost: Values | None = None,
 ) -> Parts:
     roots = ids.positions(root, "root")
-    with ids.naming():
+    with hint(SPAN, "cycle"), ids.naming():
         profits = column(profit, "profit")
         own = None if node_cost is None else column(node_cost, "cost")
         profit_kind = widest(each.kind for each in (profits, edge_profits) if each)
@@ -95,7 +99,7 @@ def _ends(edges: Any) -> Any:
     if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] == 2:
         return edges.reshape(-1)
     if hasattr(edges, "columns"):
-        edges = zip(*(plain(edges[name]) for name in edges.columns), strict=True)
+        edges = zip(*(plain(series(edges, name)) for name in edges.columns), strict=True)
     pairs = list(edges)
     for position, pair in enumerate(pairs):
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
@@ -111,6 +115,8 @@ def _positions(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
 def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Options) -> Parts:
     ends, index = _ends(edges), index_of(profit)
     check_labels(cost, "cost", "the edges", index_of(edges))
+    if hasattr(profit, "columns"):
+        raise InvalidInput("profit must be one column, such as frame['profit'], not a frame")
     if hasattr(profit, "keys"):
         ends = plain(ends)
         given = Ids(len(profit), plain(profit.keys()))
@@ -128,8 +134,9 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         ids = Ids(len(profit))
         ends = to_array(ends, "edges")
         positions = np.empty(len(ends), np.int32)
-        for side, name in enumerate(("first end of the edge", "second end of the edge")):
-            positions[side::2] = indices(ends[side::2], name, 0, ids.size)
+        with hint("with profit as a list the ends are positions in it; for ids, give a dict"):
+            for side, name in enumerate(("first end of the edge", "second end of the edge")):
+                positions[side::2] = indices(ends[side::2], name, 0, ids.size)
     costs = column(cost, "cost of the edge")
     return _from_ends(ids, positions, root, profit, costs, options)._replace(labels=index)
 
@@ -167,8 +174,10 @@ def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) 
 
 def series(frame: Any, name: Hashable) -> Any:
     """A column of a pandas, Polars or Dask frame."""
-    if type(frame).__name__ == "LazyFrame" or not hasattr(frame, "columns"):
-        raise InvalidInput(f"a data frame is needed, not {type(frame).__name__}")
+    kind = type(frame).__name__
+    known = made_by(frame, "pandas", "polars", "dask")
+    if not known or kind == "LazyFrame" or not hasattr(frame, "columns"):
+        raise InvalidInput(f"a pandas or Polars DataFrame is needed, not {kind}")
     names = list(frame.columns)
     if names.count(name) != 1:
         fault = "more than one" if name in names else "no"

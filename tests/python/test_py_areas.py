@@ -1,7 +1,9 @@
 """Areas solved apart, here or on a cluster, add up to the answer for the whole forest."""
 
 import os
+from decimal import Decimal
 
+import dask
 import dask.dataframe as dd
 import numpy as np
 import pandas as pd
@@ -109,3 +111,18 @@ def test_a_parent_outside_the_area_makes_no_root(two_areas, ids, parents, messag
 )
 def test_areas_may_number_their_nodes_alike(two_areas, ids, parents):
     assert two_areas(ids, parents) == {"x": 2, "y": 1}
+
+
+def test_an_option_of_the_question_points_to_partial(country):
+    with pytest.raises(prunus.InvalidInput, match=r"partial\(question, max_cost="):
+        prunus.solve_areas(country, "area", prunus.best_under_budget, max_cost=7)
+
+
+def test_decimals_on_dask(country, client):
+    exact = country.assign(cost=Decimal("0.1"))
+    with pytest.raises(prunus.InvalidInput, match=r"'cost' holds text.*convert-string"):
+        prunus.solve_areas(dd.from_pandas(exact, npartitions=2), "area")
+    with dask.config.set({"dataframe.convert-string": False}):
+        plans = prunus.solve_areas(dd.from_pandas(exact, npartitions=2), "area", prunus.everything)
+    assert plans["area 3"].cost == Decimal(4)
+    assert plans["area 3"].to_frame().index.equals(exact.index[exact["area"] == "area 3"])

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import prunus
+import pyarrow as pa
 import pytest
 from prunus import InvalidInput, NoAnswer, Tree
 from small_trees import TOWN, town
@@ -259,3 +260,30 @@ def test_existing_nodes_are_marked_so_that_the_rows_add_up(frame):
     paid = (table["selected"] & ~table["existing"]).to_numpy()
     assert (paid @ TOWN["profit"], paid @ TOWN["cost"] + 1) == (plan.profit, plan.cost)
     assert prunus.rollout(tree).to_frame()["existing"].to_list() == [False, True, False, False]
+
+
+def with_costs(*costs):
+    return Tree.from_frame(pd.DataFrame(TOWN | {"profit": 1, "cost": costs}))
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda: Tree.from_edges([(0, 1)], 0, pd.DataFrame([1, 2]), [1]), "one column"),
+        (lambda: Tree.from_edges([("a", "b")], "a", [0, 5], [1]), "for ids, give a dict"),
+        (lambda: Tree.from_edges(pa.table([[0], [1]], ["a", "b"]), 0, {}, [1]), "not Table$"),
+        (lambda: Tree.from_frame(pa.table(TOWN)), "Polars DataFrame is needed, not Table$"),
+        (
+            lambda: Tree.from_networkx(graph_of_town(nx.MultiGraph).to_directed(), "mill"),
+            "spanning tree",
+        ),
+        (lambda: prunus.plan_of(town(), ["plant", "mill"]), "True or False for each node"),
+        (lambda: prunus.best_under_budget(town(), 7, time_limit=None), "math.inf sets no limit"),
+        (lambda: prunus.best_ratio(Tree([-1, 0], [1, 1], [0, 1])), "reach node 0: .* root_cost="),
+        (lambda: prunus.best_ratio(with_costs(0, 0, 1, 1)), "reach the nodes 'mill', 'plant':"),
+        (lambda: prunus.best_ratio(with_costs(-2, 1, 5, 5)), "the nodes 'mill', 'plant' costs -1"),
+    ],
+)
+def test_errors_say_what_to_do(ask, message):
+    with pytest.raises(prunus.Error, match=message):
+        ask()
