@@ -55,6 +55,7 @@ CASES = {
     "diabetes": (DecisionTreeRegressor(), lambda: load("diabetes")),
     "sample weights": (DecisionTreeRegressor(), lambda: with_weights(*load("diabetes"))),
     "best first": (DecisionTreeRegressor(max_leaf_nodes=40), lambda: load("diabetes")),
+    "few leaves": (DecisionTreeClassifier(max_leaf_nodes=15), lambda: load("breast_cancer")),
     "median": (DecisionTreeRegressor(criterion="absolute_error"), lambda: load("linnerud")),
     "extra": (ExtraTreeRegressor(criterion="poisson"), lambda: load("diabetes")),
 }
@@ -63,6 +64,7 @@ CASES = {
 def assert_same_tree(ours, theirs):
     for field in FIELDS:
         np.testing.assert_array_equal(getattr(ours.tree_, field), getattr(theirs.tree_, field))
+    np.testing.assert_array_equal(*(each.tree_.__getstate__()["nodes"] for each in (ours, theirs)))
 
 
 @pytest.mark.parametrize("case", CASES)

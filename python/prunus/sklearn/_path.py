@@ -73,11 +73,11 @@ class Path:
             name: value[original] if np.shape(value)[:1] == (self.tree.node_count,) else value
             for name, value in whole.items()
         }
-        # The last node is a leaf, so it shows how this version marks one, whatever the fields.
+        # The last node is a leaf, so it shows how this version marks one. Other fields start at 0,
+        # though a tree that grew best first keeps parts of untaken splits in its leaves.
         nodes, leaf = state["nodes"], whole["nodes"][-1]
-        cut = (left < 0) & (nodes["left_child"] >= 0)
         for field in set(nodes.dtype.names) - set(STATISTICS):
-            nodes[field][cut] = leaf[field]
+            nodes[field][left < 0] = leaf[field] if field in ("feature", "threshold") else 0
         nodes["left_child"], nodes["right_child"] = left, right
         pruned = make(*arguments)
         pruned.__setstate__(state | {"node_count": len(original), "max_depth": depth})
