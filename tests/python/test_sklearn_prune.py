@@ -8,10 +8,11 @@ import pytest
 import sklearn
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from prunus import InvalidInput
-from prunus.sklearn import prune, pruning_path
+from prunus.sklearn import PrunedTreeClassifierCV, prune, pruning_path
 from sklearn import datasets, ensemble
 from sklearn.base import clone
 from sklearn.exceptions import NotFittedError
+from sklearn.pipeline import make_pipeline
 from sklearn.tree import (
     DecisionTreeClassifier,
     DecisionTreeRegressor,
@@ -215,12 +216,17 @@ def test_a_tree_with_no_split():
         (lambda tree: prune(tree, -1), "0 or more"),
         (lambda tree: prune(tree, np.nan), "0 or more"),
         (lambda tree: prune(tree, max_leaves=0), "positive integer"),
-        (lambda tree: prune(prune(tree, 0.1), 0.01), "fitted with ccp_alpha=0.1"),
+        (lambda tree: prune(prune(tree, 0.1), 0.01), "pruned with ccp_alpha=0.1"),
         (lambda tree: pruning_path(tree, risk="gini"), "one of 'impurity'"),
         (lambda tree: pruning_path(tree, risk=[1, 2]), "shape"),
         (lambda tree: pruning_path(tree, risk=tree.tree_.impurity * np.nan), "position 0 is NaN"),
         (lambda tree: prune(ensemble.GradientBoostingRegressor(), 1), "tree or a forest"),
-        (lambda tree: pruning_path(ensemble.RandomForestRegressor()), "one decision tree"),
+        (
+            lambda tree: pruning_path(ensemble.RandomForestRegressor()),
+            "one decision tree.* estimators_",
+        ),
+        (lambda tree: prune(make_pipeline(tree), 1), r"pipeline\[-1\]"),
+        (lambda tree: prune(PrunedTreeClassifierCV().fit(*load("iris")), 1), "best_estimator_"),
     ],
 )
 def test_bad_arguments(fitted, ask, message):
@@ -231,3 +237,21 @@ def test_bad_arguments(fitted, ask, message):
 def test_an_unfitted_tree():
     with pytest.raises(NotFittedError):
         pruning_path(DecisionTreeRegressor())
+
+
+def test_the_path_of_a_pruned_tree_starts_at_its_alpha():
+    pruned = DecisionTreeClassifier(ccp_alpha=0.02, random_state=0).fit(*load("digits"))
+    path = pruning_path(pruned)
+    assert (path.ccp_alphas[0], path.n_leaves[0]) == (0.02, pruned.get_n_leaves())
+    assert [prune(pruned, x).get_n_leaves() for x in path.ccp_alphas] == path.n_leaves.tolist()
+
+
+def test_a_forest_never_claims_less_alpha_than_one_of_its_trees_has():
+    forest = ensemble.RandomForestClassifier(5, random_state=0).fit(*load("wine"))
+    small = prune(forest, max_leaves=4)
+    with pytest.raises(InvalidInput, match="already pruned"):
+        prune(small, 1e-4)
+    alpha = max(tree.ccp_alpha for tree in small.estimators_)
+    again = prune(small, alpha)
+    for ours, theirs in zip(again, clone(again).fit(*load("wine")), strict=True):
+        assert_same_tree(ours, theirs)

@@ -11,6 +11,7 @@ from sklearn.ensemble import (
     RandomForestClassifier,
     RandomForestRegressor,
 )
+from sklearn.pipeline import Pipeline
 from sklearn.tree import BaseDecisionTree
 from sklearn.utils import Bunch
 from sklearn.utils.validation import check_is_fitted
@@ -35,13 +36,21 @@ def pruning_path(fitted: Any, *, risk: Risk = "impurity") -> Bunch:
     Returns:
         The arrays `ccp_alphas`, `impurities` (the leaves' total risk) and `n_leaves`, from the
         whole tree at alpha 0 to the root alone. The alphas rise strictly, and each is the least
-        that gives its tree, so splits that gain nothing go at the least positive float.
+        that gives its tree, so splits that gain nothing go at the least positive float. The path
+        of a tree that is already pruned starts at its own `ccp_alpha`. The alphas are breakpoints,
+        where scikit-learn's rounding may fall either way: to fit again, take one between two.
     """
     if not isinstance(fitted, BaseDecisionTree):
-        raise InvalidInput(f"pruning_path needs one decision tree, not {type(fitted).__name__}")
+        raise _wrong_estimator("pruning_path needs one decision tree", fitted)
     check_is_fitted(fitted)
     path = Path(fitted, risk)
-    return Bunch(ccp_alphas=path.alphas, impurities=path.core.risks(), n_leaves=path.core.leaves())
+    least = _least_alpha(fitted, risk)
+    rest = slice(path.index_at(least), None)
+    return Bunch(
+        ccp_alphas=np.maximum(path.alphas[rest], least),
+        impurities=path.core.risks()[rest],
+        n_leaves=path.core.leaves()[rest],
+    )
 
 
 def prune(
@@ -59,17 +68,21 @@ def prune(
         ccp_alpha: The price of a leaf.
         max_leaves: In place of `ccp_alpha`: for each tree, the largest on its path that has at
             most this many leaves.
-        risk: See `pruning_path`. With "impurity", the copy's `ccp_alpha` parameter is set so that
-            fitting it again gives the same tree.
+        risk: See `pruning_path`.
+
+    Returns:
+        The copy. With the risk "impurity", each tree's `ccp_alpha` parameter is set, and a refit
+        gives the same tree unless that alpha is within rounding of a breakpoint. With `max_leaves`
+        a forest's trees each have their own alpha, so the forest's is left as it was, and a refit
+        of the forest does not give them.
     """
     source: Any = fitted
     if not isinstance(source, (BaseDecisionTree, *FORESTS)):
-        raise InvalidInput(f"prune needs a decision tree or a forest, not {type(source).__name__}")
+        raise _wrong_estimator("prune needs a decision tree or a forest", source)
     check_is_fitted(source)
     _check_size(ccp_alpha, max_leaves)
-    own_risk = isinstance(risk, str) and risk == "impurity"
-    if own_risk and ccp_alpha is not None and ccp_alpha < source.ccp_alpha:
-        message = f"it was fitted with ccp_alpha={source.ccp_alpha}, so less cannot be had from it"
+    if ccp_alpha is not None and ccp_alpha < (least := _least_alpha(source, risk)):
+        message = f"it is already pruned with ccp_alpha={least}, so less cannot be had from it"
         raise InvalidInput(f"ccp_alpha is {ccp_alpha}, but {message}")
     if isinstance(source, BaseDecisionTree):
         pruned = _pruned_tree(source, ccp_alpha, max_leaves, risk)
@@ -78,12 +91,34 @@ def prune(
         pruned = _copy_with(source, source.estimators_, trees)
         for name in OUT_OF_BAG:
             vars(pruned).pop(name, None)
-        if own_risk and ccp_alpha is not None:
+        if _is_impurity(risk) and ccp_alpha is not None:
             pruned.ccp_alpha = ccp_alpha
     else:
         raise InvalidInput("a risk for each node needs one tree, not a forest")
     result: T = pruned
     return result
+
+
+def _wrong_estimator(need: str, given: Any) -> InvalidInput:
+    advice = ""
+    if isinstance(given, FORESTS):
+        advice = ": pass one of its estimators_"
+    elif isinstance(given, Pipeline):
+        advice = ": pass its last step, pipeline[-1]"
+    elif hasattr(given, "best_estimator_"):
+        advice = ": pass its best_estimator_"
+    return InvalidInput(f"{need}, not {type(given).__name__}{advice}")
+
+
+def _is_impurity(risk: Risk) -> bool:
+    """Whether alphas mean what scikit-learn's `ccp_alpha` does."""
+    return isinstance(risk, str) and risk == "impurity"
+
+
+def _least_alpha(fitted: Any, risk: Risk) -> float:
+    """Below this, a tree would need branches that it has lost."""
+    trees = getattr(fitted, "estimators_", [fitted])
+    return float(max(tree.ccp_alpha for tree in trees)) if _is_impurity(risk) else 0.0
 
 
 def _check_size(ccp_alpha: object, max_leaves: object) -> None:
@@ -108,6 +143,6 @@ def _pruned_tree(fitted: Any, alpha: float | None, max_leaves: int | None, risk:
     if alpha == 0:  # scikit-learn then neither prunes nor renumbers
         return copy.deepcopy(fitted)
     pruned = _copy_with(fitted, fitted.tree_, path.subtree(int(path.index_at(float(alpha)))))
-    if isinstance(risk, str) and risk == "impurity":
+    if _is_impurity(risk):
         pruned.ccp_alpha = max(alpha, fitted.ccp_alpha)
     return pruned
