@@ -49,6 +49,7 @@ def test_the_same_scores_as_a_grid_search(tree, data, scoring):
     assert ours.best_score_ == pytest.approx(theirs.best_score_)
     refitted = clone(tree).set_params(ccp_alpha=ours.ccp_alpha_).fit(*data)
     np.testing.assert_array_equal(ours.predict(data[0]), refitted.predict(data[0]))
+    assert ours.score(*data) == pytest.approx(theirs.scorer_(refitted, *data))
     assert refitted.get_n_leaves() == ours.cv_results_["n_leaves"][ours.best_index_]
 
 
@@ -128,6 +129,7 @@ def test_scikit_learns_estimator_checks(kind):
         ({"rule": "2se"}, "one of 'best', '1se'"),
         ({"scoring": "accuracy"}, "one of 'r2'"),
         ({"ccp_alphas": [-1]}, "below 0"),
+        ({"ccp_alphas": 10}, "must be a list"),
         ({"estimator": CLASSIFIER}, "must be a DecisionTreeRegressor"),
         ({"risk": "misclassification"}, "only for classifiers"),
         ({"cv": LeaveOneOut()}, "two samples in each fold"),

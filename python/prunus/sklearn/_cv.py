@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin, clone, is_classifier
+from sklearn.metrics import get_scorer
 from sklearn.model_selection import check_cv
 from sklearn.tree import DecisionTreeClassifier, DecisionTreeRegressor
 from sklearn.utils import _safe_indexing, indexable
@@ -30,8 +31,8 @@ DOCSTRING = """A decision tree, pruned at the alpha that cross-validates best.
         scoring: One of {scores}; by default the first. Sample weights count in it too.
         rule: "best" takes the best mean score, and "1se" the smallest tree within one standard
             error of it. Ties go to the smaller tree.
-        ccp_alphas: The candidates. By default there is one for each tree on the path: the geometric
-            mean of the ends of its range.
+        ccp_alphas: A list of candidates. By default, the geometric mean of the ends of each range
+            on the path that is wider than rounding.
         risk: "impurity", or for a classifier "misclassification".
         n_jobs: How many threads fit the folds.
         random_state: If given, it replaces the estimator's.
@@ -124,6 +125,11 @@ class _PrunedTreeCV(BaseEstimator):
         """The pruned tree's predictions."""
         return self._fitted().predict(X)
 
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """The pruned tree's score by `scoring`, as in `GridSearchCV`."""
+        scorer = get_scorer(self._scoring())
+        return float(scorer(self._fitted(), X, y, sample_weight=sample_weight))
+
     @property
     def feature_importances_(self) -> Any:
         """Those of the pruned tree."""
@@ -146,10 +152,13 @@ class _PrunedTreeCV(BaseEstimator):
             raise unknown_choice("rule", self.rule, ["best", "1se"])
         if not isinstance(self.risk, str):
             raise InvalidInput("risk must be a name, since each fold has nodes of its own")
+        return self._scores[self._scoring()]
+
+    def _scoring(self) -> str:
         scoring = next(iter(self._scores)) if self.scoring is None else self.scoring
         if not isinstance(scoring, str) or scoring not in self._scores:
             raise unknown_choice("scoring", scoring, self._scores)
-        return self._scores[scoring]
+        return scoring
 
     def _candidates(self, path: Path) -> Reals:
         if self.ccp_alphas is None:
@@ -157,6 +166,8 @@ class _PrunedTreeCV(BaseEstimator):
             # between them are left out, since no fit could be relied on to give them again.
             wide = np.append(np.diff(path.alphas) >= 1e-9 * path.alphas[1:], True)
             return np.compress(wide, path.inner_alphas())
+        if np.ndim(self.ccp_alphas) != 1:
+            raise InvalidInput(f"ccp_alphas is {self.ccp_alphas!r}, but must be a list of alphas")
         alphas = np.unique(np.asarray(self.ccp_alphas, dtype=np.float64))
         if alphas.size == 0 or not (alphas >= 0).all():
             raise InvalidInput("ccp_alphas must have one number or more, and none below 0")
@@ -197,6 +208,7 @@ class PrunedTreeClassifierCV(ClassifierMixin, _PrunedTreeCV):
     __doc__ = _documented("Classifier", FOR_CLASSIFIERS)
     _tree_type = DecisionTreeClassifier
     _scores = FOR_CLASSIFIERS
+    score = _PrunedTreeCV.score  # in place of the mixin's
 
     def predict_proba(self, X: Any) -> Any:
         """The share of each class in each sample's leaf."""
@@ -211,3 +223,4 @@ class PrunedTreeRegressorCV(RegressorMixin, _PrunedTreeCV):
     __doc__ = _documented("Regressor", FOR_REGRESSORS)
     _tree_type = DecisionTreeRegressor
     _scores = FOR_REGRESSORS
+    score = _PrunedTreeCV.score  # in place of the mixin's
