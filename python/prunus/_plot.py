@@ -14,6 +14,7 @@ from ._sources import Parts
 BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#b8b8b8"
 MOST_LABELS = 40
 MOST_DOTS = 300
+LAYERS = 200
 
 
 def _axes(ax: Any) -> Any:
@@ -36,29 +37,58 @@ def _places(tree: Parts, pos: Any) -> NDArray[np.float64]:
     return places
 
 
+def _label(ax: Any, names: list[str], places: NDArray[np.float64], rows: bool) -> None:
+    """In a tree drawn in `rows`, a row whose names would collide has them upright."""
+    texts = [
+        ax.annotate(name, place, (6, 3), textcoords="offset points", parse_math=False)
+        for name, place in zip(names, places, strict=True)
+    ]
+    if not rows:
+        return
+    x, y = places.T
+    points = ax.bbox.width * 72 / ax.figure.dpi / (np.ptp(x) + 1)  # from one leaf to the next
+    widths = np.array([0.6 * len(text.get_text()) * text.get_fontsize() + 6 for text in texts])
+    for level in np.unique(y):
+        row = np.flatnonzero(y == level)
+        row = row[np.argsort(x[row])]
+        if (widths[row[:-1]] > np.diff(x[row]) * points).any():
+            for node in row:
+                texts[node].set(rotation=90, position=(0, -6), ha="center", va="top", size="small")
+            # Room for them above the legend: the share of the height that the longest takes.
+            share = min(0.5, widths[row].max() / (ax.bbox.height * 72 / ax.figure.dpi))
+            ax.update_datalim([(x[0], level - (y.max() - level or 1) * share / (1 - share))])
+
+
 def plot_plan(tree: Parts, selected: NDArray[np.bool_], title: str, ax: Any, pos: Any) -> Any:
     places = _places(tree, pos)
     parents = tree.core.parents()
     ax = _axes(ax)
     small = len(places) <= MOST_DOTS
     styles = ((~selected, GREY, 1.0, "left out"), (selected, BLUE, 2.0, "in the plan"))
-    for nodes, color, width, label in styles:
-        children = nodes & (parents >= 0)
-        ends = places[children], places[parents[children]]
-        # One line, broken by NaN, draws far faster than a collection of segments.
-        line = np.stack([*ends, np.full_like(ends[0], np.nan)], axis=1).reshape(-1, 2)
-        ax.plot(*line.T, color=color, linewidth=width if small else width * 0.6, label=label)
-        if small:
-            ax.plot(*places[nodes].T, "o", color=color, markersize=4)
-    ax.plot(*places[parents < 0].T, "s", color=ORANGE, markersize=7, label="root")
+    # Where links overlap the last one drawn wins, so in a large tree the colours take turns.
+    layers = 1 if small else LAYERS
+    for layer in range(layers):
+        children = np.arange(layer, len(places), layers)
+        children = children[parents[children] >= 0]
+        for nodes, color, width, label in styles:
+            drawn = children[nodes[children]]
+            ends = places[drawn], places[parents[drawn]]
+            # One line, broken by NaN, draws far faster than a collection of segments.
+            line = np.stack([*ends, np.full_like(ends[0], np.nan)], axis=1).reshape(-1, 2)
+            name = None if layer else label
+            ax.plot(*line.T, color=color, linewidth=width if small else 0.6, label=name)
+            if small:
+                ax.plot(*places[nodes].T, "o", color=color, markersize=4)
+    for nodes, color, label in ((~selected, GREY, "root left out"), (selected, ORANGE, "root")):
+        if (roots := nodes & (parents < 0)).any():
+            ax.plot(*places[roots].T, "s", color=color, markersize=7, label=label)
     if len(places) <= MOST_LABELS:
-        for node, place in zip(tree.ids.array, places, strict=True):
-            ax.annotate(str(node), place, (6, 3), textcoords="offset points", parse_math=False)
+        _label(ax, [str(node) for node in tree.ids.array], places, pos is None)
     if pos is not None:
         ax.set_aspect("equal", adjustable="datalim")
     ax.set_axis_off()
     ax.set_title(title, fontsize="medium")
-    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
     return ax
 
 

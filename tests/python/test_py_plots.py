@@ -1,10 +1,12 @@
 """What plot() puts on the axes."""
 
 import io
+from itertools import combinations
 
 import numpy as np
 import prunus
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from small_trees import town
 
@@ -47,3 +49,27 @@ def test_a_frontier_with_a_plan_marked(ax):
     prunus.frontier(town()).plot(ax, plan=prunus.best_under_budget(town(), 7))
     assert line(ax, "frontier") == [[4, 0], [8, 12], [11, 13]]
     assert line(ax, "plan") == [[6, 2]]
+
+
+def test_a_root_that_is_left_out_looks_so(ax):
+    prunus.best_net(prunus.Tree([-1, -1], [5, 0], [1, 1], optional_roots=True)).plot(ax)
+    assert (line(ax, "root"), line(ax, "root left out")) == ([[0, 0]], [[1, 0]])
+
+
+@pytest.mark.parametrize("leaves", [3, 12, 30])
+def test_labels_do_not_overlap(ax, leaves):
+    edges = [("plant", f"customer {leaf}") for leaf in range(leaves)]
+    prunus.everything(prunus.Tree.from_edges(edges, "plant", {}, [1] * leaves)).plot(ax)
+    FigureCanvasAgg(ax.figure).draw()
+    boxes = [each.get_window_extent() for each in (*ax.texts, ax.get_legend())]
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
+def test_a_large_plan_takes_its_share_of_the_ink(ax):
+    kept = np.append(True, np.random.default_rng(0).random(20_000) < 0.4)
+    ones = np.ones(len(kept))
+    prunus.plan_of(prunus.Tree([-1] + [0] * 20_000, ones, ones), kept).plot(ax)
+    canvas = FigureCanvasAgg(ax.figure)
+    canvas.draw()
+    red = np.asarray(canvas.buffer_rgba())[250:380, 250:400, 0]  # blue has none, and grey 184
+    assert 1 - red.mean() / 184 == pytest.approx(0.4, abs=0.1)
