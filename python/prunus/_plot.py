@@ -38,7 +38,7 @@ def _places(tree: Parts, pos: Any) -> NDArray[np.float64]:
 
 
 def _label(ax: Any, names: list[str], places: NDArray[np.float64], rows: bool) -> None:
-    """In a tree drawn in `rows`, a row whose names would collide has them upright."""
+    """In a tree drawn in `rows`, names slant from the first row in which they would collide."""
     texts = [
         ax.annotate(name, place, (6, 3), textcoords="offset points", parse_math=False)
         for name, place in zip(names, places, strict=True)
@@ -48,15 +48,22 @@ def _label(ax: Any, names: list[str], places: NDArray[np.float64], rows: bool) -
     x, y = places.T
     points = ax.bbox.width * 72 / ax.figure.dpi / (np.ptp(x) + 1)  # from one leaf to the next
     widths = np.array([0.6 * len(text.get_text()) * text.get_fontsize() + 6 for text in texts])
-    for level in np.unique(y):
+    for level in np.unique(y)[::-1]:
         row = np.flatnonzero(y == level)
         row = row[np.argsort(x[row])]
         if (widths[row[:-1]] > np.diff(x[row]) * points).any():
-            for node in row:
-                texts[node].set(rotation=90, position=(0, -6), ha="center", va="top", size="small")
+            for node in np.flatnonzero(y <= level):
+                texts[node].set(
+                    rotation=-60,
+                    rotation_mode="anchor",
+                    position=(3, -6),
+                    size="small",
+                    va="center",
+                )
             # Room for them above the legend: the share of the height that the longest takes.
-            share = min(0.5, widths[row].max() / (ax.bbox.height * 72 / ax.figure.dpi))
-            ax.update_datalim([(x[0], level - (y.max() - level or 1) * share / (1 - share))])
+            share = min(0.5, 0.8 * widths.max() / (ax.bbox.height * 72 / ax.figure.dpi))
+            ax.update_datalim([(x[0], y.min() - (np.ptp(y) or 1) * share / (1 - share))])
+            return
 
 
 def plot_plan(tree: Parts, selected: NDArray[np.bool_], title: str, ax: Any, pos: Any) -> Any:
