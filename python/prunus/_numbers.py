@@ -93,7 +93,7 @@ def present(value: Fraction, kind: Kind) -> Number:
 
 
 class Kinds(NamedTuple):
-    """The types in which a tree's totals are shown, and whether single floats are read as binary."""
+    """The types in which a tree's totals are shown, and whether a float price is binary."""
 
     profit: Kind
     cost: Kind

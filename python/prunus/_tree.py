@@ -177,6 +177,8 @@ class Tree:
         frame = make_frame(library, columns)
         if library == "pandas" and (index is not None or not isinstance(rows, slice)):
             frame.index = rows if index is None else index[rows]
+            # pandas cannot merge or group by a name that both the index and a column have.
+            frame.index.names = [None if name in columns else name for name in frame.index.names]
         return frame
 
     def __len__(self) -> int:

@@ -124,6 +124,7 @@ def test_rollout():
         (None, {"sense": "minimize"}, min, lambda x, y: x - y * y),
     ],
 )
+@pytest.mark.filterwarnings("ignore:no node that could be added")
 def test_objectives(seed, objective, options, best, function):
     arrays = random_arrays(seed)
     found = prunus.optimize(Tree(*arrays), objective or function, **options)

@@ -287,3 +287,12 @@ def with_costs(*costs):
 def test_errors_say_what_to_do(ask, message):
     with pytest.raises(prunus.Error, match=message):
         ask()
+
+
+def test_an_index_named_id_does_not_hide_the_column():
+    table = pd.DataFrame(TOWN)
+    profit = table.set_index("id")["profit"]
+    edges = table[["id", "parent"]].dropna()
+    answer = Tree.from_edges(edges, "plant", profit, [1, 1, 1]).to_frame()
+    assert len(answer.merge(table, on="id")) == 4
+    assert profit.index.name == "id"
