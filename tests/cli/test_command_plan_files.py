@@ -136,3 +136,12 @@ def test_a_map_in_which_no_line_leads_to_a_node(prunus):
     prunus.solve(network, *flags, "--output", "plan.geojson")
     result = prunus.solve(network, *flags, "--plan", "plan.geojson", command="check")
     assert result.totals == (0, 1, 1)
+
+
+def test_a_column_named_like_the_areas_does_not_take_their_place(prunus):
+    edges, loads = "area,from,to,cost\nn,r,a,1\n", "Area,id,profit,area\n120,a,5,n\n"
+    flags = ("--root", "r", "--by", "area")
+    prunus.solve(edges, *flags, "--output", "plan.csv", nodes=loads)
+    assert [(row["area"], row["input_Area"]) for row in prunus.rows()] == [("n", ""), ("n", "120")]
+    checked = prunus.solve(edges, *flags, "--plan", "plan.csv", nodes=loads, command="check")
+    assert checked.json["groups"][0]["gap"] == 0

@@ -34,6 +34,10 @@ UserColumns::UserColumns(const PlanPart& part) : taken_{"id", "parent"} {
   const Network& network = *part.network;
   for (const std::string& name : part.columns.names) taken_.insert(folded(name));
   const Sheet& main = *network.main.sheet;
+  // A plan is read back by its area, so that column has the first claim on its name.
+  if (const int area = main.columns[Role::area];
+      area != no_column && area != main.columns[Role::id] && area != main.columns[Role::parent])
+    add({false, area}, main.table.names()[area], "input_");
   if (!network.has_edges()) add_sheet(main, false, "input_");
   if (network.loads.sheet != nullptr) add_sheet(*network.loads.sheet, true, "input_");
   if (network.has_edges()) add_sheet(main, false, "edge_");
@@ -46,8 +50,7 @@ void UserColumns::add_sheet(const Sheet& sheet, bool of_loads, std::string_view 
   if (std::count(names.begin() + 1, names.end(), "") > 0) used = columns_with_text(sheet.table);
   for (int column = 0; column < static_cast<int>(names.size()); ++column) {
     const auto is = [&](Role role) { return sheet.columns[role] == column; };
-    if (is(Role::id) || is(Role::parent) || is(Role::from) || is(Role::to) ||
-        (of_loads && is(Role::area)))
+    if (is(Role::id) || is(Role::parent) || is(Role::from) || is(Role::to) || is(Role::area))
       continue;
     const std::string& name = names[column];
     // An index column, or an earlier plan that this one replaces.
