@@ -82,3 +82,4 @@ def test_a_root_cost_under_risk_is_said_to_be_a_variance(prunus):
     table = "id,parent,profit,cost\nr,,-5,0\n"
     result = prunus.solve(table, "--objective", "risk", "--root-cost", 9, command="optimize")
     assert result.json["value"] == -2 and "added to Y, the variance" in result.err
+    assert "trivial" in result.err

@@ -145,3 +145,10 @@ def test_a_column_named_like_the_areas_does_not_take_their_place(prunus):
     assert [(row["area"], row["input_Area"]) for row in prunus.rows()] == [("n", ""), ("n", "120")]
     checked = prunus.solve(edges, *flags, "--plan", "plan.csv", nodes=loads, command="check")
     assert checked.json["groups"][0]["gap"] == 0
+
+
+def test_an_area_column_named_like_a_formula_comes_back(prunus):
+    table = "@zone,id,parent,profit,cost\nn,r,,1,1\n"
+    prunus.solve(table, "--by", "@zone", "--output", "plan.csv")
+    checked = prunus.solve(table, "--by", "@zone", "--plan", "plan.csv", command="check")
+    assert checked.json["groups"][0]["gap"] == 0

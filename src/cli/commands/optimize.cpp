@@ -24,7 +24,11 @@ io::Value shortest(double value) {
 bool nothing_is_worth_adding(const Tree& tree) {
   if (!tree.constraints().required.empty() || !tree.constraints().existing.empty()) return false;
   const std::vector<double> xs = tree.profits().to_doubles();
-  return std::none_of(xs.begin(), xs.end(), [](double x) { return x < 0; });
+  const std::vector<Node> parents = tree.parents();
+  for (std::size_t node = 0; node < xs.size(); ++node) {
+    if (xs[node] < 0 && (parents[node] != no_parent || tree.options().optional_roots)) return false;
+  }
+  return true;
 }
 
 class OptimizeCommand : public Command {
@@ -94,10 +98,11 @@ class OptimizeCommand : public Command {
           "--root-cost is added to Y, the variance; a fixed cost belongs in the root's own X");
     }
     if ((reliability || objective() == Objective::risk) && nothing_is_worth_adding(question.tree)) {
-      answer.warnings.push_back(fmt::format(
-          "no X is negative, so adding a node cannot lower {}, and the answer is trivial; name the "
-          "nodes that you need with --require{}",
-          formula(), reliability ? "" : ", or let X be cost less revenue"));
+      answer.warnings.push_back(
+          fmt::format("no X is negative beyond a root, so adding a node cannot lower {}, and the "
+                      "answer is trivial; name the "
+                      "nodes that you need with --require{}",
+                      formula(), reliability ? "" : ", or let X be cost less revenue"));
     }
     return answer;
   }

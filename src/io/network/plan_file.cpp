@@ -29,6 +29,7 @@ std::optional<bool> parse_mark(std::string_view text) {
 std::unique_ptr<Sheet> open_sheet(std::shared_ptr<const Source> source, Notes& notes) {
   if (!looks_like_json(source->text())) {
     Header header = find_header(*source, 0, {"id", "parent", "selected"});
+    for (std::string& name : header.names) name = std::string(unguarded(name));
     return std::make_unique<Sheet>(Table(std::move(source), std::move(header)));
   }
   return Sheet::of_all(std::make_shared<const Features>(read_features(std::move(source), notes)));
