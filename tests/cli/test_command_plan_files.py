@@ -147,8 +147,11 @@ def test_a_column_named_like_the_areas_does_not_take_their_place(prunus):
     assert checked.json["groups"][0]["gap"] == 0
 
 
-def test_an_area_column_named_like_a_formula_comes_back(prunus):
-    table = "@zone,id,parent,profit,cost\nn,r,,1,1\n"
-    prunus.solve(table, "--by", "@zone", "--output", "plan.csv")
-    checked = prunus.solve(table, "--by", "@zone", "--plan", "plan.csv", command="check")
-    assert checked.json["groups"][0]["gap"] == 0
+@pytest.mark.parametrize(
+    ("plan", "flags"), [("plan.csv", ()), ("plan.csv", ("--raw-text",)), ("plan.geojson", ())]
+)
+def test_areas_named_like_formulas_come_back(prunus, plan, flags):
+    table = "@zone,id,parent,profit,cost\n=n,r,,1,1\n'=n,s,,1,1\n"
+    prunus.solve(table, "--by", "@zone", "--output", plan, *flags)
+    checked = prunus.solve(table, "--by", "@zone", "--plan", plan, command="check")
+    assert [area["gap"] for area in checked.json["groups"]] == [0, 0]

@@ -89,11 +89,13 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
                heading.where);
   }
   const Cells areas = cells(wanted[3]);
+  const bool areas_guarded = guarded_ && std::none_of(areas.begin(), areas.end(), is_bare_formula);
   for (std::size_t row = 0; row < ids_.size(); ++row) {
     if (ids_[row].empty() && marks_[row])
       fail("{}: the row is selected, but names no node", sheet_->where(row));
-    if (!ids_[row].empty())
-      rows_[areas.empty() ? "" : unguarded(areas[row].text())].push_back(static_cast<Node>(row));
+    if (ids_[row].empty()) continue;
+    const std::string_view name = areas.empty() ? "" : areas[row].text();
+    rows_[areas_guarded ? unguarded(name) : name].push_back(static_cast<Node>(row));
   }
 }
 
