@@ -125,7 +125,7 @@ class Scanner {
     if (bytes > limits::row_bytes) throw RowError{start, "the row is past the limit of 16 MiB"};
     if (used == 0) return false;
     if (cells != width || *start == '#') [[unlikely]] {
-      if (is_comment({start, bytes}, cells, used)) return false;
+      if (is_comment(start, bytes, cells, used)) return false;
       check_width(start, cells, used);
       for (std::size_t index = cells; index < width; ++index) {
         if (targets[index] != nullptr) targets[index][slot] = Cell("");
@@ -139,10 +139,11 @@ class Scanner {
   }
 
   /// An id such as "#12" may start a row too.
-  bool is_comment(std::string_view row, std::size_t cells, std::size_t used) const {
+  bool is_comment(const char* start, std::size_t bytes, std::size_t cells, std::size_t used) const {
+    const std::string_view row(start, bytes);
     if (row.starts_with("# ")) {
       if (used == 1 || cells != targets_.size()) return true;
-      throw RowError{row.data(),
+      throw RowError{start,
                      "the row starts like a comment, but has a cell for each column; delete it, or "
                      "put its first cell in quotes"};
     }
