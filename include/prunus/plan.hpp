@@ -25,6 +25,7 @@ enum class Status : std::uint8_t {
   optimal,                 ///< proved
   optimal_if_quasiconvex,  ///< proved if the caller's function has the shape that was assumed
   feasible,                ///< a valid plan, not proved to be the best
+  optimal_for_tree,        ///< proved for one route of a network, but not for all
 };
 
 /// Cheap to copy. It stays valid after its tree is gone.

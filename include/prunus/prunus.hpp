@@ -7,3 +7,4 @@
 #include "prunus/optimize.hpp"
 #include "prunus/ratio.hpp"
 #include "prunus/rollout.hpp"
+#include "prunus/search.hpp"
