@@ -12,6 +12,7 @@ add_executable(prunus_command
   main.cpp
   print.cpp
   progress.cpp
+  report_page.cpp
   run.cpp
   settings.cpp
   signals.cpp

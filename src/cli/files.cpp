@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <list>
 
-#include "cli/print.hpp"
+#include "cli/report_page.hpp"
 #include "io/output/csv.hpp"
 
 namespace prunus::cli {
@@ -67,56 +67,6 @@ void write_output(io::Output& output, const Job& job, const Areas& areas) {
   }
   if (job.settings.output_is_geojson()) return io::write_plan_geojson(output, parts);
   io::write_plan_csv(output, parts, job.settings.raw_text);
-}
-
-report::Answer report_answer(const Solved& solved, Description& description) {
-  report::Answer answer{solved.tree, solved.answer.plan, std::move(description.sentence),
-                        std::move(description.figures)};
-  answer.group = solved.network->area;
-  // This qualifies the headline, so it stands beside it as well as under the method.
-  if (!solved.cut.empty()) answer.figures.push_back({"Loops", loops_text(solved)});
-  answer.id = [&network = *solved.network](Node node) { return std::string(network.id(node)); };
-  if (!solved.network->metric()) return answer;
-  answer.position = [places =
-                         solved.network->positions()](Node node) -> std::optional<report::Point> {
-    if (!places[node].known()) return std::nullopt;
-    return report::Point{places[node].x, places[node].y};
-  };
-  return answer;
-}
-
-std::string report_html(const Job& job, const Areas& areas, const io::Notes& notes) {
-  const Terms terms = job.command.terms();
-  const io::Network& first = *areas.front()->network;
-  const std::string& file = first.main.sheet->file();
-  report::Report report{.title = file.substr(file.rfind('/') + 1),
-                        .goal = terms.goal,
-                        .profit_name = terms.profit,
-                        .cost_name = terms.cost,
-                        .degrees = first.metric().value_or(io::Metric()).degrees,
-                        .command = job.settings.command_line};
-  const auto say = [&](const std::string& sentence) {
-    constexpr std::size_t most = 40;
-    const bool said = std::count(report.method.begin(), report.method.end(), sentence) > 0;
-    if (!said && !sentence.empty() && report.method.size() < most)
-      report.method.push_back(sentence);
-  };
-  for (const Solved* area : areas) {
-    Description description = area->answer.describe();
-    report.answers.push_back(report_answer(*area, description));
-    for (const std::string& sentence : description.method) say(sentence);
-    const std::string lead = area->network->area.empty() || area->cut.empty()
-                                 ? ""
-                                 : io::quote(area->network->area) + ": ";
-    say(lead + loops_text(*area));
-  }
-  for (const io::Note& note : notes.list)
-    note.warning ? report.warnings.push_back(note.text) : say(note.text);
-  try {
-    return report::html(report);
-  } catch (const InvalidInput& error) {
-    io::fail("--report cannot show the plans along the curve: {}", error.what());
-  }
 }
 
 }  // namespace
