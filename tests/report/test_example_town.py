@@ -1,4 +1,4 @@
-"""The example is what its script writes."""
+"""The examples are what their scripts write."""
 
 import subprocess
 import sys
@@ -12,3 +12,9 @@ def test_the_file_is_the_output_of_its_script():
         [sys.executable, EXAMPLES / "make_town.py"], capture_output=True, check=True
     )
     assert made.stdout == (EXAMPLES / "town.csv").read_bytes()
+
+
+def test_the_streets_and_homes_are_the_output_of_their_script(tmp_path):
+    subprocess.run([sys.executable, EXAMPLES / "make_streets.py", tmp_path], check=True)
+    for name in ("streets.geojson", "homes.geojson"):
+        assert (tmp_path / name).read_bytes() == (EXAMPLES / name).read_bytes()
