@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/table/decimal.hpp"
 #include "prunus/error.hpp"
 
 namespace prunus::cli {
@@ -51,6 +53,10 @@ std::vector<std::string> Flags::output_paths() const {
 }
 
 Number Flags::parse_number(const std::string& value) {
+  if (io::is_past_limits(value)) {
+    io::fail("{} is past the limits of {} digits and of 1e±{}", io::quote(value),
+             io::limits::digits, io::limits::exponent);
+  }
   try {
     return Number::parse(value);
   } catch (const InvalidInput&) {

@@ -88,6 +88,7 @@ int dispatch(std::vector<std::string> words) {
 
 int main(int count, char** words) {
   using namespace prunus;
+  io::reserve_standard_descriptors();
   cli::install_signal_handlers();
   try {
     return cli::dispatch({words + std::min(count, 1), words + count});

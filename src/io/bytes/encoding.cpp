@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <memory>
+#include <new>
 
 #include "io/bytes/source.hpp"
 #include "io/parallel.hpp"
@@ -83,17 +84,22 @@ void refuse_zero_bytes(std::string_view text, const std::string& name) {
 std::string convert(std::string_view bytes, const std::string& encoding, const std::string& name) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    if (errno == ENOMEM) throw std::bad_alloc();
     fail("--encoding: {} is not known; try utf-8, utf-16 or windows-1252", quote(encoding));
   }
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
   std::string text;
   std::string block(1 << 16, '\0');
   char* in = const_cast<char*>(bytes.data());
-  for (std::size_t in_left = bytes.size(); in_left > 0;) {
+  std::size_t in_left = bytes.size();
+  for (bool flushed = false; !flushed;) {
+    // A converter may hold back a letter, in case an accent follows, until it is given no input.
+    flushed = in_left == 0;
     char* out = block.data();
     std::size_t out_left = block.size();
     const bool stuck =
-        iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
+        iconv(converter, flushed ? nullptr : &in, &in_left, &out, &out_left) == SIZE_MAX &&
+        errno != E2BIG;
     text.append(block.data(), out);
     if (stuck) {
       fail("{}:{}: this is not {} text; name its encoding with --encoding", name, line_after(text),

@@ -49,7 +49,7 @@ constexpr Format formats[] = {
 
 }  // namespace
 
-std::string gunzip(std::string_view bytes, const std::string& name) {
+std::string gunzip(std::string_view bytes, const std::string& name, Notes& notes) {
   const std::size_t limit = std::clamp(bytes.size() * limits::gzip_expansion,
                                        limits::gzip_free_bytes, limits::stream_bytes);
   z_stream stream{};
@@ -64,6 +64,7 @@ std::string gunzip(std::string_view bytes, const std::string& name) {
     stream.next_out = reinterpret_cast<Bytef*>(block.data());
     stream.avail_out = block.size();
     const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_OK && status != Z_STREAM_END) {
       fail("{}: the gzip data is {}", name, status == Z_BUF_ERROR ? "cut short" : "damaged");
     }
@@ -78,6 +79,11 @@ std::string gunzip(std::string_view bytes, const std::string& name) {
     text.append(block.data(), made);
     if (status == Z_STREAM_END) {
       if (bytes.find_first_not_of('\0') == std::string_view::npos) return text;
+      if (!is_gzip(bytes)) {
+        notes.warn("{}: the gzip data is followed by {} of something else, left unread", name,
+                   counted(bytes.size(), "byte"));
+        return text;
+      }
       inflateReset(&stream);  // gzip files may be joined end to end
     }
   }

@@ -115,7 +115,7 @@ void Source::hold(std::string text) {
 }
 
 void Source::unwrap(const std::string& encoding, Notes& notes) {
-  if (is_gzip(text_)) hold(gunzip(text_, name_));
+  if (is_gzip(text_)) hold(gunzip(text_, name_, notes));
   refuse_other_formats(text_, name_);
   if (auto converted = to_utf8(text_, encoding, name_, notes)) hold(std::move(*converted));
   while (text_.starts_with("\xef\xbb\xbf")) text_.remove_prefix(3);

@@ -31,6 +31,7 @@ class Parser {
 
   std::string run() {
     if (source_.text().starts_with("//")) refuse("JSON has no comments; delete this line");
+    if (padded_.data() == nullptr) throw std::bad_alloc();
     try {
       document_ = parser_.iterate(padded_);
       if (document_.type() != json::json_type::object) {
@@ -38,6 +39,7 @@ class Parser {
       }
       read_collection();
     } catch (const simdjson::simdjson_error& error) {
+      if (error.error() == simdjson::MEMALLOC) throw std::bad_alloc();
       refuse(fmt::format("this is not valid JSON: {}", error.what()));
     }
     return crs_name_;
@@ -261,6 +263,11 @@ class Parser {
 
 }  // namespace
 
-std::string parse_geojson(Features& features) { return Parser(features).run(); }
+std::string parse_geojson(Features& features) {
+  if (features.source->text().size() > simdjson::SIMDJSON_MAXSIZE_BYTES) {
+    fail("{}: more than the limit of 4 GiB for a map", features.source->name());
+  }
+  return Parser(features).run();
+}
 
 }  // namespace prunus::io

@@ -10,14 +10,15 @@
 
 namespace prunus::io {
 
-/// Thrown when whoever reads a pipe has seen enough.
+/// Thrown when whoever reads the answer on standard output has seen enough.
 struct ClosedPipe : std::exception {};
 
 class Output {
  public:
   /// In memory.
   Output() = default;
-  /// Writes beside `path`, and replaces it at commit(). A device or a pipe is written directly.
+  /// Writes beside `path`, and replaces it at commit(). A device, a pipe or a file that the caller
+  /// has opened for us is written directly. If a pipe's reader leaves, the rest is dropped.
   explicit Output(const std::string& path);
   static Output standard() { return Output(1, "standard output"); }
   Output(const Output&) = delete;
@@ -42,6 +43,10 @@ class Output {
 
   int descriptor_ = -1;
   std::string name_;
+  bool is_answer_ = true;
+  bool unread_ = false;
+  /// Whether the finished text is copied into the target, which then stays the same file.
+  bool in_place_ = false;
   std::string target_;
   std::string temporary_;
   std::string buffer_;
@@ -50,6 +55,9 @@ class Output {
 /// Throws if an output is one of the inputs, however it is spelt, or another output, or if its
 /// folder is missing. An input "-" is standard input.
 void check_output_paths(std::span<const std::string> outputs, std::span<const std::string> inputs);
+
+/// Call it first: a file that is opened while standard output is closed would take its place.
+void reserve_standard_descriptors();
 
 /// Removes the temporary files of outputs in progress. Safe in a signal handler.
 void remove_unfinished_outputs() noexcept;

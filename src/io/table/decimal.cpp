@@ -147,9 +147,10 @@ double Decimal::to_double() const {
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
+  // An accountant's zero is a dash, alone or beside the currency.
+  if (text == "-" || text == "\u2013" || text == "\u2014") return Decimal{};
   Affixes affixes;
   while (affixes.take(text)) text = trimmed(text);
-  // An accountant's zero is a dash beside the currency.
   if (text.empty() && affixes.sign < 0 && !affixes.currency.empty()) return Decimal{};
   Digits digits;
   if (!digits.take_whole_part(text, mark)) return std::nullopt;
@@ -171,6 +172,14 @@ std::string plain_number(std::string_view text, char mark) {
   const std::optional<Decimal> value = parse_decimal(text, mark);
   if (!value || value->past_limits()) return std::string(text);
   return (detail::Access::fraction(value->digits) * detail::power(10, value->exponent)).to_string();
+}
+
+bool is_past_limits(std::string_view fraction) {
+  const std::size_t slash = std::min(fraction.find('/'), fraction.size());
+  const auto top = parse_decimal(trimmed(fraction.substr(0, slash)), '.');
+  const auto bottom =
+      parse_decimal(trimmed(fraction.substr(slash + (slash < fraction.size()))), '.');
+  return (top && top->past_limits()) || (bottom && bottom->past_limits());
 }
 
 bool is_json_number(std::string_view text) {

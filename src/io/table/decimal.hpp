@@ -30,6 +30,9 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark);
 /// The same number with a decimal point and nothing around it; or `text`, if it is no number.
 std::string plain_number(std::string_view text, char mark);
 
+/// Whether a number such as 1e9, or either side of one such as 1/3, is past the limits for a cell.
+bool is_past_limits(std::string_view fraction);
+
 bool is_json_number(std::string_view text);
 
 /// Whether the cell is empty, or is how R or a database writes an empty one.
