@@ -6,7 +6,7 @@ namespace prunus::cli {
 namespace {
 
 /// From the member that comes first in the file, along the parents.
-std::string explain_cycle(Node member, const io::Network& network, const io::Layout& layout) {
+std::string explain_cycle(Node member, const io::Area& network, const io::Orientation& layout) {
   std::vector<Node> cycle{member};
   while (layout.parent[cycle.back()] != member) cycle.push_back(layout.parent[cycle.back()]);
   std::rotate(cycle.begin(), std::min_element(cycle.begin(), cycle.end()), cycle.end());
@@ -27,9 +27,9 @@ std::string_view without_node_number(std::string_view message, Node node) {
 
 }  // namespace
 
-std::string explain(const Error& error, const io::Network& network, const io::Layout& layout) {
+std::string explain(const Error& error, const io::Area& network, const io::Orientation& layout) {
   const std::vector<Node>& nodes = error.nodes();
-  const std::string& file = network.main.sheet->file();
+  const std::string& file = network.main.layer->name();
   const auto name = [&](Node node) { return io::quote(network.id(node)); };
   const auto names = [&] {
     return io::listed(nodes.size(), [&](std::size_t i) { return network.id(nodes[i]); }, 10);

@@ -3,11 +3,12 @@
 
 #include <string>
 
-#include "io/network/network.hpp"
+#include "assemble/area.hpp"
+#include "io/messages.hpp"
 #include "prunus/error.hpp"
 
 namespace prunus::cli {
 
-std::string explain(const Error& error, const io::Network& network, const io::Layout& layout);
+std::string explain(const Error& error, const io::Area& network, const io::Orientation& layout);
 
 }  // namespace prunus::cli

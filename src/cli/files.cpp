@@ -25,7 +25,7 @@ void write_listing(io::Output& output, const Settings& settings, const Areas& ar
   output.text().back() = '\n';
   for (const Solved* area : areas) {
     io::ValueWriter{area->network->ids, settings.raw_text}.csv_rows(output, listing_of(*area),
-                                                                    prefix(area->network->area));
+                                                                    prefix(area->network->name));
   }
 }
 

@@ -10,7 +10,7 @@ namespace {
 report::Answer report_answer(const Solved& solved, Description& description) {
   report::Answer answer{solved.tree, solved.answer.plan, std::move(description.sentence),
                         std::move(description.figures)};
-  answer.group = solved.network->area;
+  answer.group = solved.network->name;
   // This qualifies the headline, so it stands beside it as well as under the method.
   if (!solved.cut.empty()) answer.figures.push_back({"Loops", loops_text(solved)});
   answer.id = [&network = *solved.network](Node node) { return std::string(network.id(node)); };
@@ -28,13 +28,13 @@ report::Answer report_answer(const Solved& solved, Description& description) {
 std::string report_html(const Job& job, std::span<const Solved* const> areas,
                         const io::Notes& notes) {
   const Terms terms = job.command.terms();
-  const io::Network& first = *areas.front()->network;
-  const std::string& file = first.main.sheet->file();
+  const io::Area& first = *areas.front()->network;
+  const std::string& file = first.main.layer->name();
   report::Report report{.title = file.substr(file.rfind('/') + 1),
                         .goal = terms.goal,
                         .profit_name = terms.profit,
                         .cost_name = terms.cost,
-                        .degrees = first.metric().value_or(io::Metric()).degrees,
+                        .degrees = first.metric() != nullptr && first.metric()->degrees(),
                         .command = job.settings.command_line};
   const auto say = [&](const std::string& sentence) {
     constexpr std::size_t most = 40;
@@ -46,9 +46,9 @@ std::string report_html(const Job& job, std::span<const Solved* const> areas,
     Description description = area->answer.describe();
     report.answers.push_back(report_answer(*area, description));
     for (const std::string& sentence : description.method) say(sentence);
-    const std::string lead = area->network->area.empty() || area->cut.empty()
+    const std::string lead = area->network->name.empty() || area->cut.empty()
                                  ? ""
-                                 : io::quote(area->network->area) + ": ";
+                                 : io::quote(area->network->name) + ": ";
     say(lead + loops_text(*area));
   }
   for (const io::Note& note : notes.list)

@@ -138,7 +138,7 @@ class Run {
     const auto failures =
         static_cast<std::size_t>(std::count_if(outcomes_.begin(), outcomes_.end(), failed));
     // An area that failed may not have got as far as looking for the ids.
-    if (failures == 0) dataset_->check_flagged_ids();
+    if (failures == 0) dataset_->check_named_ids();
     if (failures > 0 && split()) {
       notes_.warn("{} of {} failed, and {} left out", failures,
                   io::counted(outcomes_.size(), "area"), failures == 1 ? "is" : "are");
@@ -200,7 +200,7 @@ class Run {
   Seconds seconds_;
   Progress progress_;
   io::Notes notes_;
-  std::optional<io::Dataset> dataset_;
+  std::optional<io::InputFiles> dataset_;
   std::optional<io::PlanFile> plan_file_;
   std::vector<Outcome> outcomes_;
   std::vector<Summary> summaries_;

@@ -1,8 +1,8 @@
 #include "cli/solve.hpp"
 
+#include "assemble/spanning.hpp"
 #include "cli/explain.hpp"
 #include "cli/text.hpp"
-#include "io/network/spanning.hpp"
 #include "prunus/ratio.hpp"
 
 namespace prunus::cli {
@@ -10,7 +10,7 @@ namespace {
 
 /// A tree that might be the one to answer on.
 struct Candidate {
-  std::shared_ptr<const io::Layout> layout;
+  std::shared_ptr<const io::Orientation> layout;
   std::string_view cut;
   std::optional<Tree> tree{};
   std::optional<Answer> answer{};
@@ -32,8 +32,8 @@ class AreaSolver {
  public:
   AreaSolver(const Job& job, Outcome& outcome) : job_(job), outcome_(outcome) {}
 
-  void run(io::Dataset& dataset, std::size_t area) {
-    network_ = std::make_shared<io::Network>(dataset.take_network(area, outcome_.notes));
+  void run(io::InputFiles& dataset, std::size_t area) {
+    network_ = std::make_shared<io::Area>(dataset.take_area(area, outcome_.notes));
     if (job_.plan_file != nullptr) selection_ = job_.plan_file->select(*network_);
     outcome_.seconds.read += watch_.lap();
     std::vector<Candidate> candidates = layouts();
@@ -48,7 +48,7 @@ class AreaSolver {
     if (job_.settings.output_is_geojson() && !network_->metric()) {
       outcome_.notes.warn(
           "{}: there are no coordinates, so the features of --output have no geometry",
-          network_->main.sheet->file());
+          network_->main.layer->name());
     }
     if (!best.answer) {
       const NoAnswer& refusal = *best.refusal;
@@ -63,9 +63,9 @@ class AreaSolver {
 
  private:
   std::vector<Candidate> layouts() const {
-    if (network_->layout) return {{network_->layout, ""}};
+    if (network_->orientation) return {{network_->orientation, ""}};
     const auto span = [&](io::Spanning kind, const io::Route& route = {}) {
-      return std::make_shared<const io::Layout>(io::spanning_tree(*network_, kind, route));
+      return std::make_shared<const io::Orientation>(io::spanning_tree(*network_, kind, route));
     };
     const Loops loops = job_.settings.loops;
     if (loops == Loops::refuse) refuse_loops(*span(io::Spanning::min_spanning));
@@ -89,7 +89,7 @@ class AreaSolver {
     }
   }
 
-  [[noreturn]] void refuse_loops(const io::Layout& layout) const {
+  [[noreturn]] void refuse_loops(const io::Orientation& layout) const {
     const Node edge = io::edge_closing_loop(*network_, layout);
     io::fail(
         "{}: the edge between {} and {} closes a loop{}; the network has {}, and --loops is refuse",
@@ -161,14 +161,14 @@ class AreaSolver {
     return " (on the spanning trees that were tried; the network has loops)";
   }
 
-  void warn_of_cut_profit(const io::Layout& layout) const {
+  void warn_of_cut_profit(const io::Orientation& layout) const {
     const Number profit =
         network_->profit_on(network_->usable_edges) - network_->profit_on(layout.edge);
     if (profit == 0) return;
     outcome_.notes.warn(
         "{}: the edges that were cut to open the loops have a profit of {}, which is in no plan; "
         "to keep it, put it on nodes",
-        network_->main.sheet->file(), brief(profit * job_.settings.input.profit_scale));
+        network_->main.layer->name(), brief(profit * job_.settings.input.profit_scale));
   }
 
   void warn_of_rounding(const Tree& tree) const {
@@ -180,14 +180,14 @@ class AreaSolver {
       outcome_.notes.warn(
           "{}: the {} column spans too many digits to hold exactly, and was rounded; no "
           "total is off by more than {}",
-          network_->main.sheet->file(), name, brief(column.rounding()));
+          network_->main.layer->name(), name, brief(column.rounding()));
     }
   }
 
   const Job& job_;
   Outcome& outcome_;
   Stopwatch watch_;
-  std::shared_ptr<io::Network> network_;
+  std::shared_ptr<io::Area> network_;
   io::Selection selection_;
   std::vector<Tree> rivals_;
 };
@@ -201,7 +201,7 @@ std::string_view Solved::status() const {
   return cut.empty() ? "optimal" : "optimal-for-tree";
 }
 
-Outcome solve_area(const Job& job, io::Dataset& dataset, std::size_t area) {
+Outcome solve_area(const Job& job, io::InputFiles& dataset, std::size_t area) {
   Outcome outcome;
   try {
     AreaSolver(job, outcome).run(dataset, area);

@@ -10,8 +10,8 @@
 
 #include "cli/command.hpp"
 #include "cli/settings.hpp"
-#include "io/network/dataset.hpp"
-#include "io/network/plan_file.hpp"
+#include "io/input/input_files.hpp"
+#include "io/input/plan_file.hpp"
 
 namespace prunus::cli {
 
@@ -38,8 +38,8 @@ class Stopwatch {
 };
 
 struct Solved {
-  std::shared_ptr<const io::Network> network;
-  std::shared_ptr<const io::Layout> layout;
+  std::shared_ptr<const io::Area> network;
+  std::shared_ptr<const io::Orientation> layout;
   /// How the loops were cut: "shortest-path", "min-spanning" or "plan". Empty if there were none.
   std::string_view cut;
   Tree tree;
@@ -68,6 +68,6 @@ struct Job {
   const io::PlanFile* plan_file;
 };
 
-Outcome solve_area(const Job& job, io::Dataset& dataset, std::size_t area);
+Outcome solve_area(const Job& job, io::InputFiles& dataset, std::size_t area);
 
 }  // namespace prunus::cli

@@ -9,7 +9,6 @@ find_path(GEOGRAPHICLIB_INCLUDE_DIR GeographicLib/Geodesic.hpp REQUIRED)
 find_library(GEOGRAPHICLIB_LIBRARY NAMES GeographicLib Geographic REQUIRED)
 
 add_library(prunus_io STATIC
-  messages.cpp
   parallel.cpp
   bytes/encoding.cpp
   bytes/packing.cpp
@@ -17,22 +16,9 @@ add_library(prunus_io STATIC
   geo/features.cpp
   geo/geojson_parser.cpp
   geo/metric.cpp
-  geo/segment_index.cpp
-  geo/snap.cpp
-  network/assembly.cpp
-  network/dataset.cpp
-  network/edge_table.cpp
-  network/geometry.cpp
-  network/id_index.cpp
-  network/network.cpp
-  network/node_table.cpp
-  network/plan_file.cpp
-  network/roles.cpp
-  network/roots.cpp
-  network/rules.cpp
-  network/sheet.cpp
-  network/sheets.cpp
-  network/spanning.cpp
+  input/file_layer.cpp
+  input/open_layers.cpp
+  input/plan_file.cpp
   output/csv.cpp
   output/listing.cpp
   output/output.cpp
@@ -47,7 +33,7 @@ add_library(prunus_io STATIC
 )
 target_include_directories(prunus_io SYSTEM PRIVATE ${GEOGRAPHICLIB_INCLUDE_DIR})
 target_link_libraries(prunus_io
-  PUBLIC prunus::prunus fmt::fmt Threads::Threads
+  PUBLIC prunus_assemble fmt::fmt Threads::Threads
   PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})
 # Only the scans of whole files gain from -O3, which is slow to compile.
 if(NOT PRUNUS_SANITIZE)

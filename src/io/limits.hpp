@@ -3,6 +3,8 @@
 
 #include <cstddef>
 
+#include "assemble/map/limits.hpp"
+
 namespace prunus::io::limits {
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
@@ -23,8 +25,6 @@ inline constexpr int digits = 1000;
 inline constexpr int exponent = 400;
 
 inline constexpr int json_depth = 64;
-inline constexpr double coordinate = 1e10;
-/// How many lines the end of another can split at one place.
-inline constexpr std::size_t lines_split_at_a_place = 64;
+using assemble::limits::coordinate;
 
 }  // namespace prunus::io::limits

@@ -5,6 +5,9 @@
 #include <cstddef>
 #include <functional>
 
+#include "assemble/workers.hpp"
+#include "io/vocabulary.hpp"
+
 namespace prunus::io {
 
 /// 0, the default, means one for each processor.
@@ -14,16 +17,10 @@ void set_threads(unsigned count);
 /// Called from within a task, it runs on that task's thread.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
-inline constexpr std::size_t block_size = std::size_t{1} << 15;
-
-inline std::size_t block_count(std::size_t size) { return (size + block_size - 1) / block_size; }
-
 /// Calls task(begin, end) for each block of [0, size).
 template <class Task>
 void parallel_blocks(std::size_t size, const Task& task) {
-  parallel_for(block_count(size), [&](std::size_t block) {
-    task(block * block_size, std::min(size, (block + 1) * block_size));
-  });
+  Workers{parallel_for}.blocks(size, task);
 }
 
 }  // namespace prunus::io

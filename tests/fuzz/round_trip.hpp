@@ -5,9 +5,9 @@
 #include <cstdlib>
 #include <string>
 
-#include "io/network/dataset.hpp"
-#include "io/network/plan_file.hpp"
-#include "io/network/spanning.hpp"
+#include "assemble/spanning.hpp"
+#include "io/input/input_files.hpp"
+#include "io/input/plan_file.hpp"
 #include "io/output/plan_writer.hpp"
 
 namespace prunus::io {
@@ -17,7 +17,7 @@ inline void expect(bool holds) {
 }
 
 /// Whatever we write we must be able to read, and it must say what was meant.
-inline void check_plan_files(const Network& network, const Layout& layout,
+inline void check_plan_files(const Area& network, const Orientation& layout,
                              const InputOptions& options) {
   const auto selected = [](Node node) { return Values{std::int64_t{node % 2}}; };
   const PlanPart part{&network, &layout, {{"selected"}, selected, {std::int64_t{0}}}};
@@ -39,7 +39,7 @@ inline void check_plan_files(const Network& network, const Layout& layout,
 inline void round_trip(const std::string& main, const std::string& nodes,
                        const InputOptions& options) {
   Notes notes;
-  std::optional<Dataset> dataset;
+  std::optional<InputFiles> dataset;
   try {
     dataset.emplace(Source::decode("main", main, "", notes),
                     nodes.empty() ? nullptr : Source::decode("nodes", nodes, "", notes), options,
@@ -48,14 +48,13 @@ inline void round_trip(const std::string& main, const std::string& nodes,
     return;
   }
   for (std::size_t area = 0; area < dataset->area_count(); ++area) {
-    Network network;
-    std::shared_ptr<const Layout> layout;
+    Area network;
+    std::shared_ptr<const Orientation> layout;
     try {
-      network = dataset->take_network(area, notes);
-      layout =
-          network.layout
-              ? network.layout
-              : std::make_shared<const Layout>(spanning_tree(network, Spanning::shortest_path));
+      network = dataset->take_area(area, notes);
+      layout = network.orientation ? network.orientation
+                                   : std::make_shared<const Orientation>(
+                                         spanning_tree(network, Spanning::shortest_path));
       expect(build_tree(network, *layout, options).size() == network.reached);
     } catch (const InputError&) {
       continue;

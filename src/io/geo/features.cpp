@@ -25,7 +25,7 @@ bool is_geographic(int code) {
   return code / 1000 == 4 || std::count(std::begin(others), std::end(others), code) > 0;
 }
 
-Metric choose_metric(const Features& features, std::string_view crs_name, Notes& notes) {
+bool in_degrees(const Features& features, std::string_view crs_name, Notes& notes) {
   const bool in_range = std::all_of(features.points.begin(), features.points.end(), [](Point p) {
     return std::abs(p.x) <= 360 && std::abs(p.y) <= 90;
   });
@@ -37,34 +37,15 @@ Metric choose_metric(const Features& features, std::string_view crs_name, Notes&
         "with: ogr2ogr -t_srs EPSG:4326",
         name);
   }
-  if (!crs_name.empty() && !is_geographic(code)) return {false};
+  if (!crs_name.empty() && !is_geographic(code)) return false;
   if (!in_range && (crs_name.empty() || code == 84 || code == 4326)) {
     notes.note("{}: the coordinates are not longitude and latitude, so they are taken as planar",
                name);
   }
-  return {in_range};
+  return in_range;
 }
 
 }  // namespace
-
-Point Features::position(const Feature& feature) const {
-  std::span<const Point> corners = shape(feature);
-  if (corners.empty()) return {};
-  if (feature.kind == Feature::Kind::line) return corners.back();
-  corners = parts(feature, 0, 1);  // of a polygon, the outer ring
-  const bool closed =
-      corners.front().x == corners.back().x && corners.front().y == corners.back().y;
-  if (closed && corners.size() > 1) corners = corners.subspan(1);
-  Point sum{0, 0};
-  for (const Point corner : corners) sum = {sum.x + corner.x, sum.y + corner.y};
-  return {sum.x / corners.size(), sum.y / corners.size()};
-}
-
-double Features::length(const Feature& feature) const {
-  double sum = 0;
-  for (std::size_t i = 0; i < feature.part_count; ++i) sum += metric.length(parts(feature, i, 1));
-  return sum;
-}
 
 bool looks_like_json(std::string_view text) {
   while (text.starts_with("//"))
@@ -82,8 +63,8 @@ Features read_features(std::shared_ptr<const Source> source, Notes& notes) {
   features.source = std::move(source);
   const std::string crs_name = parse_geojson(features);
   if (features.list.empty()) fail("{}: there are no features", features.source->name());
-  features.metric = choose_metric(features, crs_name, notes);
-  features.system = features.metric.degrees ? 4326 : crs_code(crs_name);
+  features.metric = metric_for(in_degrees(features, crs_name, notes));
+  features.system = features.metric->degrees() ? 4326 : crs_code(crs_name);
   return features;
 }
 

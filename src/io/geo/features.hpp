@@ -9,9 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#include "assemble/cell.hpp"
+#include "assemble/map/shape.hpp"
 #include "io/bytes/source.hpp"
 #include "io/geo/metric.hpp"
-#include "io/table/cell.hpp"
 #include "io/table/table.hpp"
 
 namespace prunus::io {
@@ -25,8 +26,7 @@ struct Property {
 };
 
 struct Feature {
-  /// A place is a point, or a polygon such as a building, which stands for its middle.
-  enum class Kind : std::uint8_t { none, place, line };
+  using Kind = Shape::Kind;
 
   const char* start = nullptr;
   /// The JSON of these members, if it has them.
@@ -43,7 +43,7 @@ struct Features {
   std::shared_ptr<const Source> source;
   /// The JSON of the "crs" member, if there is one.
   std::string_view crs;
-  Metric metric;
+  std::shared_ptr<const Metric> metric;
   /// The EPSG code of projected coordinates, 0 if it is not known, or 4326 for any in degrees.
   int system = 0;
   std::vector<Feature> list;
@@ -64,12 +64,10 @@ struct Features {
     return std::span(points).subspan(begin,
                                      part_starts[feature.first_part + first + count] - begin);
   }
-  std::span<const Point> shape(const Feature& feature) const {
-    return parts(feature, 0, feature.part_count);
+  Shape shape(const Feature& feature) const {
+    return {feature.kind, parts(feature, 0, feature.part_count),
+            std::span(part_starts).subspan(feature.first_part, feature.part_count + 1)};
   }
-  /// The mean of a place's corners, or the end of a line.
-  Point position(const Feature& feature) const;
-  double length(const Feature& feature) const;
 };
 
 /// The column that holds the "id" member of features, which is not one of their properties.

@@ -207,7 +207,8 @@ class Parser {
     std::string kind = folded(type);
     if (kind.starts_with("multi")) kind.erase(0, 5);
     if (kind == "linestring") return Feature::Kind::line;
-    if (kind == "point" || kind == "polygon") return Feature::Kind::place;
+    if (kind == "point") return Feature::Kind::point;
+    if (kind == "polygon") return Feature::Kind::polygon;
     refuse(
         fmt::format("a geometry of type {} cannot be used; take it apart with: ogr2ogr "
                     "-explodecollections",

@@ -11,8 +11,9 @@
 #include <variant>
 #include <vector>
 
+#include "assemble/cell.hpp"
 #include "io/output/output.hpp"
-#include "io/table/cell.hpp"
+#include "io/vocabulary.hpp"
 #include "prunus/error.hpp"
 #include "prunus/number.hpp"
 

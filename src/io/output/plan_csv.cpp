@@ -28,7 +28,7 @@ void write_plan_csv(Output& output, std::span<const PlanPart> parts, bool raw_te
     append_csv(output.text() += ',', name);
   output.text() += '\n';
   for (const PlanPart& part : parts) {
-    const Network& network = *part.network;
+    const Area& network = *part.network;
     const ValueWriter writer{network.ids, raw_text};
     const std::vector<Node> order = row_order(part);
     const std::vector<bool> summed = UserColumns::summed_nodes(network);

@@ -12,18 +12,18 @@ namespace prunus::io {
 namespace {
 
 const Features* features_of(const Origin& origin) {
-  return origin.sheet != nullptr ? origin.sheet->features.get() : nullptr;
+  return file_of(origin) != nullptr ? file_of(origin)->features.get() : nullptr;
 }
 
-bool has_role(const Sheet& sheet, std::string_view name, Role role) {
+bool has_role(const FileLayer& sheet, std::string_view name, Role role) {
   return sheet.columns.has(role) && sheet.table.names()[sheet.columns[role]] == name;
 }
 
 /// Our property for `role` is `name`, or "node_" and that if the user's `name` means something
 /// else. PlanFile prefers the longer, so if the user has that one, it must be ours too.
-std::string key_for(const Network& network, const std::string& name, Role role) {
+std::string key_for(const Area& network, const std::string& name, Role role) {
   std::string longer = "node_" + name;
-  for (const Sheet* sheet : {network.main.sheet, network.loads.sheet}) {
+  for (const FileLayer* sheet : {file_of(network.main), file_of(network.loads)}) {
     if (sheet == nullptr) continue;
     const std::vector<std::string>& names = sheet->table.names();
     const int column = sheet->features ? find_column(names, {name}) : no_column;
@@ -110,7 +110,7 @@ class FeatureWriter {
 
   /// The amount of a stretch of a line, if `key` is the property that holds that of the whole.
   std::optional<Number> own_share(std::string_view key, std::size_t edge) const {
-    const Sheet& sheet = *network_.main.sheet;
+    const FileLayer& sheet = *file_of(network_.main);
     if (has_role(sheet, key, Role::cost)) return (*network_.edge_costs)[edge];
     if (has_role(sheet, key, Role::profit)) return (*network_.edge_profits)[edge];
     return std::nullopt;
@@ -127,17 +127,17 @@ class FeatureWriter {
   void feature(std::string& out, const Origin& origin, std::size_t record, Node node,
                std::string_view new_geometry) const {
     const Node row = origin.row(record);
-    const Feature original = row >= 0 ? origin.sheet->feature(row) : Feature();
+    const Feature original = row >= 0 ? file_of(origin)->feature(row) : Feature();
     out += R"({"type": "Feature", )";
     // The stretches of one line cannot share an id, which a GIS takes to be unique.
     if (!original.id.empty() && new_geometry.empty())
       out += fmt::format(R"("id": {}, )", original.id);
     out += R"("properties": {)";
-    const Features& features = *origin.sheet->features;
+    const Features& features = *file_of(origin)->features;
     for (const Property& property : features.properties(original)) {
       const std::string_view key = trimmed(features.keys[property.key]);
       const auto is_replaced = [&](const std::string& ours, Role role) {
-        return key == ours && (property.text.empty() || has_role(*origin.sheet, key, role));
+        return key == ours && (property.text.empty() || has_role(*file_of(origin), key, role));
       };
       if (is_replaced(id_key_, Role::id) || is_replaced(parent_key_, Role::parent) ||
           key == "selected")
@@ -146,10 +146,10 @@ class FeatureWriter {
       const auto share = new_geometry.empty() ? std::nullopt : own_share(key, record);
       out += share ? share->to_string() : std::string(property.json);
     }
-    const Sheet& main = *network_.main.sheet;
-    if (main.columns.has(Role::area) && (row < 0 || !origin.sheet->columns.has(Role::area))) {
+    const FileLayer& main = *file_of(network_.main);
+    if (main.columns.has(Role::area) && (row < 0 || !file_of(origin)->columns.has(Role::area))) {
       append_json_key(out, main.table.names()[main.columns[Role::area]]);
-      append_json_string(out, network_.area);
+      append_json_string(out, network_.name);
     }
     results(out, node, &origin == &network_.loads || !network_.has_edges() ? &original : nullptr,
             features);
@@ -200,7 +200,7 @@ class FeatureWriter {
   }
 
   const PlanPart& part_;
-  const Network& network_;
+  const Area& network_;
   const UserColumns& user_columns_;
   ValueWriter values_;
   std::string id_key_;
@@ -210,7 +210,7 @@ class FeatureWriter {
 }  // namespace
 
 void write_plan_geojson(Output& output, std::span<const PlanPart> parts) {
-  const Network& network = *parts.front().network;
+  const Area& network = *parts.front().network;
   output.text() += R"({"type": "FeatureCollection", )";
   for (const Features* features : {features_of(network.main), features_of(network.loads)}) {
     if (features == nullptr || features->crs.empty()) continue;

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "io/network/network.hpp"
+#include "assemble/area.hpp"
+#include "io/input/file_layer.hpp"
 #include "io/output/listing.hpp"
 #include "io/output/output.hpp"
 
@@ -22,7 +23,7 @@ struct NodeColumns {
   std::vector<Node> order{};
 
   /// The values for any node of the network, or for -1.
-  Values of(Node node, const Network& network) const {
+  Values of(Node node, const Area& network) const {
     if (node >= 0 && static_cast<std::size_t>(node) < network.reached) return values(node);
     return absent.empty() ? Values(names.size()) : absent;
   }
@@ -30,8 +31,8 @@ struct NodeColumns {
 
 /// One area. All that are written together have the same sheets and the same names of columns.
 struct PlanPart {
-  const Network* network;
-  const Layout* layout;
+  const Area* network;
+  const Orientation* layout;
   NodeColumns columns;
 
   Node parent(Node node) const {

@@ -19,32 +19,32 @@ std::vector<bool> columns_with_text(const Table& table) {
 }
 
 /// The amount that the node has from a sheet's column, if that is not what its one cell says.
-const std::optional<Column>* computed_amounts(const Network& network, bool of_loads, Role role) {
+const std::optional<Column>* computed_amounts(const Area& network, bool of_loads, Role role) {
   if (!of_loads) {
-    if (!network.has_edges() || !network.main.sheet->features) return nullptr;
+    if (!network.has_edges() || !file_of(network.main)->features) return nullptr;
     return role == Role::profit ? &network.edge_profits : &network.edge_costs;
   }
-  if (!network.has_edges() && network.main.sheet->columns.has(role)) return nullptr;
+  if (!network.has_edges() && file_of(network.main)->columns.has(role)) return nullptr;
   return role == Role::profit ? &network.profits : &network.costs;
 }
 
 }  // namespace
 
 UserColumns::UserColumns(const PlanPart& part) : taken_{"id", "parent"} {
-  const Network& network = *part.network;
+  const Area& network = *part.network;
   for (const std::string& name : part.columns.names) taken_.insert(folded(name));
-  const Sheet& main = *network.main.sheet;
+  const FileLayer& main = *file_of(network.main);
   // A plan is read back by its area, so that column has the first claim on its name.
   if (const int area = main.columns[Role::area];
       area != no_column && area != main.columns[Role::id] && area != main.columns[Role::parent])
     add({false, area}, main.table.names()[area], "input_");
   if (!network.has_edges()) add_sheet(main, false, "input_");
-  if (network.loads.sheet != nullptr) add_sheet(*network.loads.sheet, true, "input_");
+  if (file_of(network.loads) != nullptr) add_sheet(*file_of(network.loads), true, "input_");
   if (network.has_edges()) add_sheet(main, false, "edge_");
   if (network.edge_costs && !main.columns.has(Role::cost)) add({false, no_column}, "cost", "edge_");
 }
 
-void UserColumns::add_sheet(const Sheet& sheet, bool of_loads, std::string_view prefix) {
+void UserColumns::add_sheet(const FileLayer& sheet, bool of_loads, std::string_view prefix) {
   const std::vector<std::string>& names = sheet.table.names();
   std::vector<bool> used;
   if (std::count(names.begin() + 1, names.end(), "") > 0) used = columns_with_text(sheet.table);
@@ -66,7 +66,7 @@ void UserColumns::add(Entry entry, std::string name, std::string_view prefix) {
   names_.push_back(std::move(name));
 }
 
-std::vector<bool> UserColumns::summed_nodes(const Network& network) {
+std::vector<bool> UserColumns::summed_nodes(const Area& network) {
   std::vector<bool> summed(network.load_of_node.size(), false);
   for (std::size_t load = 0; load < network.node_of_load.size(); ++load) {
     const Node node = network.node_of_load[load];
@@ -77,20 +77,20 @@ std::vector<bool> UserColumns::summed_nodes(const Network& network) {
 }
 
 const std::vector<std::string_view>& UserColumns::Reader::cells(Node node) {
-  const Network& network = *part_.network;
+  const Area& network = *part_.network;
   const Origin* const origins[] = {&network.main, &network.loads};
   const Node records[] = {network.record_of(node, *part_.layout),
                           network.load_of_node.empty() ? -1 : network.load_of_node[node]};
   for (int side = 0; side < 2; ++side) {
     rows_[side].clear();
     const Node row = records[side] < 0 ? -1 : origins[side]->row(records[side]);
-    if (row >= 0) origins[side]->sheet->table.read_row(row, rows_[side]);
+    if (row >= 0) file_of(*origins[side])->table.read_row(row, rows_[side]);
   }
   cells_.assign(columns_.entries_.size(), {});
   made_.resize(cells_.size());
   for (std::size_t i = 0; i < cells_.size(); ++i) {
     const auto [of_loads, column] = columns_.entries_[i];
-    const RoleColumns& roles = origins[of_loads]->sheet->columns;
+    const RoleColumns& roles = file_of(*origins[of_loads])->columns;
     const bool is_amount = column == roles[Role::cost] || column == roles[Role::profit];
     const std::optional<Column>* amounts = nullptr;
     if (is_amount && records[of_loads] >= 0 && (!of_loads || summed_[node])) {
@@ -100,12 +100,12 @@ const std::vector<std::string_view>& UserColumns::Reader::cells(Node node) {
     if (amounts != nullptr) {
       cells_[i] = made_[i] = (**amounts)[of_loads ? node : records[0]].to_string();
     } else if (column != no_column && column == roles[Role::area]) {
-      cells_[i] = network.area;
+      cells_[i] = network.name;
     } else if (!rows_[of_loads].empty()) {
       const RawCell& cell = rows_[of_loads][column];
       cells_[i] = trimmed(cell.doubled_quotes ? made_[i] = cell.unescaped() : cell.text);
       // Between commas, "2.500" would be read back as a thousandth of what it meant.
-      const std::vector<int>& commas = origins[of_loads]->sheet->comma_columns;
+      const std::vector<int>& commas = file_of(*origins[of_loads])->comma_columns;
       if (std::count(commas.begin(), commas.end(), column) > 0)
         cells_[i] = made_[i] = plain_number(cells_[i], ',');
     }

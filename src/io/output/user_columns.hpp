@@ -36,7 +36,7 @@ class UserColumns {
   };
 
   /// For each node, whether it has several loads.
-  static std::vector<bool> summed_nodes(const Network& network);
+  static std::vector<bool> summed_nodes(const Area& network);
 
  private:
   struct Entry {
@@ -45,7 +45,7 @@ class UserColumns {
     int column;
   };
 
-  void add_sheet(const Sheet& sheet, bool of_loads, std::string_view prefix);
+  void add_sheet(const FileLayer& sheet, bool of_loads, std::string_view prefix);
   void add(Entry entry, std::string name, std::string_view prefix);
 
   std::vector<Entry> entries_;

@@ -200,8 +200,4 @@ bool is_json_number(std::string_view text) {
   return text.empty();
 }
 
-bool is_missing(std::string_view text) {
-  return text.empty() || text == "NA" || text == "NULL" || text == "null" || text == "\\N";
-}
-
 }  // namespace prunus::io

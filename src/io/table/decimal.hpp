@@ -6,7 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/numbers/columns.hpp"
+#include "assemble/cell.hpp"
+#include "io/vocabulary.hpp"
 
 namespace prunus::io {
 
@@ -34,9 +35,6 @@ std::string plain_number(std::string_view text, char mark);
 bool is_past_limits(std::string_view fraction);
 
 bool is_json_number(std::string_view text);
-
-/// Whether the cell is empty, or is how R or a database writes an empty one.
-bool is_missing(std::string_view text);
 
 inline char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
 

@@ -4,9 +4,9 @@
 #include <climits>
 #include <optional>
 
+#include "assemble/short_text.hpp"
 #include "io/parallel.hpp"
 #include "io/table/decimal.hpp"
-#include "io/table/words.hpp"
 
 namespace prunus::io {
 namespace {
@@ -84,9 +84,9 @@ class Reading {
     return evidence_.needs_mark < evidence_.needs_other ? mark_ : other_mark(mark_);
   }
 
-  Amounts finish() && {
+  ReadAmounts finish() && {
     if (evidence_.not_numbers == 0) content_ = Buffer<Content>();
-    return {column(), std::move(content_), mark_};
+    return {{column(), std::move(content_)}, mark_};
   }
 
  private:
@@ -261,8 +261,8 @@ char choose_mark(const NamedCells& column, const Reading& reading, char file_mar
 
 }  // namespace
 
-std::vector<Amounts> read_amounts(std::span<const NamedCells> columns, const NumberStyle& style,
-                                  const Where& where, Notes& notes) {
+std::vector<ReadAmounts> read_amounts(std::span<const NamedCells> columns, const NumberStyle& style,
+                                      const Where& where, Notes& notes) {
   const char guess = style.mark != 0 ? style.mark : style.separator == ';' ? ',' : '.';
   std::vector<Reading> readings;
   char file_mark = 0;
@@ -270,7 +270,7 @@ std::vector<Amounts> read_amounts(std::span<const NamedCells> columns, const Num
     const char proved = readings.emplace_back(column.cells, guess).proved_mark();
     if (file_mark == 0) file_mark = proved;
   }
-  std::vector<Amounts> amounts;
+  std::vector<ReadAmounts> amounts;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (style.mark == 0) {
       const char mark =

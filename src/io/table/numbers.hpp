@@ -9,23 +9,16 @@
 #include <string>
 #include <vector>
 
+#include "assemble/layer.hpp"
 #include "io/messages.hpp"
-#include "io/table/cell.hpp"
 #include "prunus/column.hpp"
 
 namespace prunus::io {
 
-enum class Content : std::uint8_t { number, missing, unreadable, past_limits };
-
-struct Amounts {
-  /// 0 where a cell holds no number.
-  Column values;
-  /// For each cell; or empty, if all are numbers.
-  Buffer<Content> content;
+struct ReadAmounts {
+  Amounts amounts;
   /// The decimal mark that they were read with.
   char mark = '.';
-
-  Content at(std::size_t index) const { return content.empty() ? Content::number : content[index]; }
 };
 
 struct NumberStyle {
@@ -42,8 +35,8 @@ struct NamedCells {
 
 /// Throws for a column that mixes marks or currencies, or whose mark cannot be told. A single bad
 /// cell is only marked, since it need not stop the other areas. `where` names a row.
-std::vector<Amounts> read_amounts(std::span<const NamedCells> columns, const NumberStyle& style,
-                                  const std::function<std::string(std::size_t)>& where,
-                                  Notes& notes);
+std::vector<ReadAmounts> read_amounts(std::span<const NamedCells> columns, const NumberStyle& style,
+                                      const std::function<std::string(std::size_t)>& where,
+                                      Notes& notes);
 
 }  // namespace prunus::io

@@ -9,7 +9,8 @@
 #include <tuple>
 #include <utility>
 
-#include "io/table/words.hpp"
+#include "assemble/short_text.hpp"
+#include "io/vocabulary.hpp"
 
 namespace prunus::io {
 

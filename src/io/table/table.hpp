@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "assemble/cell.hpp"
 #include "io/bytes/source.hpp"
-#include "io/table/cell.hpp"
 #include "io/table/header.hpp"
 #include "io/table/row_reader.hpp"
 

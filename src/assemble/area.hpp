@@ -1,0 +1,81 @@
+// One area's nodes and edges with their profits, costs and constraints, and where each came from.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "assemble/records.hpp"
+#include "core/door.hpp"
+#include "prunus/tree.hpp"
+
+namespace prunus::assemble {
+
+/// A tree over a network. For a node table, `edge` is empty.
+using detail::Orientation;
+
+/// In the order in which one of several parallel edges is preferred.
+enum class Rule : std::uint8_t { existing, required, none, forbidden };
+
+struct Area {
+  /// The value of the --by column.
+  std::string_view name;
+  /// The nodes that a root reaches come first, and only they are in a tree.
+  Cells ids;
+  std::size_t reached = 0;
+
+  /// The node table, with a record for each node; or the edge table, with one for each edge.
+  Origin main;
+  /// The rows of --nodes, or the points.
+  Origin loads;
+  /// For each load its node, and for each node its first load; or -1. Empty if there are no loads.
+  Buffer<Node> node_of_load;
+  Buffer<Node> load_of_node;
+
+  /// Before scaling, for the nodes that are reached. No value stands for zeros.
+  std::optional<Column> profits;
+  std::optional<Column> costs;
+  Constraints constraints;
+
+  // What only an edge table has.
+  Buffer<Edge> edges;
+  std::vector<Node> roots;
+  bool optional_roots = false;
+  std::optional<Column> edge_profits;
+  std::optional<Column> edge_costs;
+  /// Empty if there is no such column.
+  std::vector<Rule> edge_rules;
+  /// For a stretch of a line, or a link to a point; otherwise empty or missing.
+  std::vector<std::vector<Point>> shapes;
+  /// If there are loops: the edges that a tree may use, and how many more they are than it needs.
+  std::vector<Node> usable_edges;
+  std::size_t loops = 0;
+
+  /// The only tree, or null if there are loops.
+  std::shared_ptr<const Orientation> orientation;
+  CellStore store;
+
+  bool has_edges() const { return !edges.empty(); }
+  std::string_view id(Node node) const { return ids[node].text(); }
+  /// The total of the edges' own profits, before scaling. An entry of -1 is no edge.
+  Number profit_on(std::span<const Node> chosen) const;
+  /// The record in `main` that holds the node, or the edge to its parent; or -1.
+  Node record_of(Node node, const Orientation& tree) const;
+  /// The file and line that give the node its cost.
+  std::string where(Node node, const Orientation& tree) const;
+  /// The line that an edge follows, from its `from` to its `to`. Empty if it is not known.
+  std::span<const Point> shape(std::size_t edge) const;
+  /// One for each id, known or not.
+  std::vector<Point> positions() const;
+  /// Null if there are no coordinates.
+  const Metric* metric() const;
+};
+
+/// The tree with its amounts scaled, its root cost and its constraints.
+Tree build_tree(const Area& area, const Orientation& layout, const Options& options);
+
+}  // namespace prunus::assemble

@@ -1,0 +1,116 @@
+#include "assemble/assembler.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "assemble/choose_columns.hpp"
+
+namespace prunus::assemble {
+namespace {
+
+/// An area's rows are mostly together, so only the first of each run is looked up.
+Buffer<Node> intern_runs(IdIndex& index, std::span<const Cell> cells, Workers workers) {
+  Buffer<Node> numbers(cells.size());
+  workers.blocks(cells.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i)
+      numbers[i] = i == 0 || cells[i].text() != cells[i - 1].text();
+  });
+  std::vector<Cell> heads;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (numbers[i] != 0) heads.push_back(cells[i]);
+    numbers[i] = static_cast<Node>(heads.size() - 1);
+  }
+  const Buffer<Node> of_run = index.intern(heads);
+  for (Node& number : numbers) number = of_run[number];
+  return numbers;
+}
+
+}  // namespace
+
+Assembler::Grouping::Grouping(std::span<const Node> area_of, std::size_t areas)
+    : starts(areas + 2, 0) {
+  for (const Node area : area_of) starts[area + 2] += area != not_found;
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  records.resize(starts.back());
+  for (std::size_t i = 0; i < area_of.size(); ++i) {
+    if (area_of[i] != not_found) records[starts[area_of[i] + 1]++] = static_cast<Node>(i);
+  }
+}
+
+Assembler::Assembler(Layers layers, const Options& options, Notes& notes)
+    : options_(options),
+      named_{{"root", options.roots}, {"require", options.required}, {"forbid", options.forbidden}},
+      areas_(options.workers),
+      load_ids_(options.workers) {
+  choose_columns(layers, options, notes);
+  main_ = Records::load(*layers.main, notes);
+  if (main_.size == 0) fail(main_.whole(), "the file is empty but for its header");
+  if (layers.loads != nullptr) loads_ = Records::load(*layers.loads, notes);
+  if (layers.loads != nullptr && loads_.size == 0) notes.warn(loads_.whole(), "there are no rows");
+  if (options.by.empty()) return;
+  const Buffer<Node> area_of = intern_runs(areas_, main_.area, options.workers);
+  main_groups_ = {area_of, areas_.size()};
+  main_.area = Cells();
+  if (loads_.size > 0) group_loads(notes);
+}
+
+void Assembler::group_loads(Notes& notes) {
+  Buffer<Node> matches;
+  if (!loads_.area.empty()) {
+    matches = areas_.find_references(loads_.area);
+    load_groups_ = {matches, areas_.size()};
+  } else {
+    // A load then counts in every area that has its id.
+    matches = load_ids_.intern(loads_.id, loads_.size);
+    load_groups_ = {matches, load_ids_.size()};
+    std::fill(matches.begin(), matches.end(), not_found);
+    for (const Node load : loads_with_ids_in(main_)) matches[load] = 0;
+  }
+  if (loads_.id.empty()) std::swap(loads_.id, loads_.area);  // the best name that they have
+  warn_of_unmatched(loads_, matches, *main_.layer, options_, notes);
+  if (!loads_.layer->columns.has(Role::id)) std::swap(loads_.id, loads_.area);
+}
+
+std::vector<Node> Assembler::loads_with_ids_in(const Records& main) const {
+  std::vector<Node> numbers;
+  for (const Cells* ids : {&main.id, &main.from, &main.to}) {
+    for (const Cell id : *ids) {
+      const Node number = load_ids_.find_reference(id.text());
+      if (number != not_found) numbers.push_back(number);
+    }
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::vector<Node> loads;
+  for (const Node number : numbers) {
+    for (const Node load : load_groups_.of(number)) loads.push_back(load);
+  }
+  return loads;
+}
+
+Area Assembler::take_area(std::size_t index, Notes& notes) {
+  if (options_.by.empty())
+    return finish({options_, named_, notes, std::move(main_), std::move(loads_)});
+  Records main = main_.take(main_groups_.of(index));
+  Records loads;
+  loads.layer = loads_.layer;
+  if (loads_.size > 0) {
+    loads = loads_.area.empty() ? loads_.take(loads_with_ids_in(main))
+                                : loads_.take(load_groups_.of(index));
+  }
+  Area area = finish({options_, named_, notes, std::move(main), std::move(loads)});
+  area.name = area_name(index);
+  return area;
+}
+
+void Assembler::check_named_ids() const {
+  for (const NamedIds* names : {&named_.roots, &named_.required, &named_.forbidden}) {
+    for (std::size_t i = 0; i < names->ids.size(); ++i) {
+      if (!names->used[i])
+        fail({.ids = {names->ids[i]}}, "{}: there is no node {} in {}",
+             options_.spelt(names->option), quote(names->ids[i]), main_.layer->name());
+    }
+  }
+}
+
+}  // namespace prunus::assemble

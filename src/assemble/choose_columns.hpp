@@ -1,0 +1,14 @@
+// What kind of table each layer is, and which of its columns are read.
+#pragma once
+
+#include "assemble/layer.hpp"
+
+namespace prunus::assemble {
+
+/// Whether it is to be read as rows that name their parents, rather than as edges.
+bool is_node_table(const Heading& heading);
+
+/// Sets Layer::columns. The main layer is then a node table if it has one for Role::parent.
+void choose_columns(Layers layers, const Options& options, Notes& notes);
+
+}  // namespace prunus::assemble

@@ -1,0 +1,32 @@
+// A row's geometry, as a view of the caller's points.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "assemble/map/metric.hpp"
+
+namespace prunus::assemble {
+
+struct Shape {
+  /// Each may have several parts. Those of a polygon are its rings, outer and inner alike.
+  enum class Kind : std::uint8_t { none, point, polygon, line };
+
+  Kind kind = Kind::none;
+  /// Of all the parts in turn. At least one, unless the kind is none; two in each part of a line.
+  std::span<const Point> points{};
+  /// Where each part starts and the last one ends, counted from any origin. Empty for one part.
+  std::span<const std::size_t> part_starts{};
+
+  std::size_t parts() const { return part_starts.empty() ? 1 : part_starts.size() - 1; }
+  std::span<const Point> part(std::size_t i) const {
+    if (part_starts.empty()) return points;
+    return points.subspan(part_starts[i] - part_starts[0], part_starts[i + 1] - part_starts[i]);
+  }
+  /// The mean of a place's corners, or the end of a line.
+  Point position() const;
+  double length(const Metric& metric) const;
+};
+
+}  // namespace prunus::assemble

@@ -1,0 +1,82 @@
+// A table with a row for each node, which names its parent.
+#include <algorithm>
+
+#include "assemble/constraint_words.hpp"
+#include "assemble/draft.hpp"
+
+namespace prunus::assemble {
+namespace {
+
+/// A spreadsheet's row of sums would pass for one more root, and count everything twice.
+void refuse_sum_row(const Draft& draft, std::span<const Node> parents, Node root) {
+  const std::string_view id = draft.index.ids()[root].text();
+  const std::string word = folded(id.substr(0, id.find(':')));
+  constexpr std::string_view words[] = {"total", "totals", "grandtotal", "subtotal",
+                                        "sum",   "summe",  "gesamt",     "somme",
+                                        "suma",  "totale", "totaal"};
+  if (std::count(std::begin(words), std::end(words), word) == 0) return;
+  if (std::find(parents.begin(), parents.end(), root) != parents.end()) return;
+  fail(draft.main.at(root).about(id),
+       "{} looks like a row of sums, not a node; delete the row, or rename the node", quote(id));
+}
+
+void check_roots(Draft& draft, std::span<const Node> parents, const std::vector<Node>& roots) {
+  const auto id = [&](Node node) { return draft.index.ids()[node].text(); };
+  for (const Node node : draft.find(draft.named.roots)) {
+    if (parents[node] == no_parent) continue;
+    fail(draft.main.at(node).about(id(node)),
+         "{} names {}, but it has a parent; in a node table the roots are the nodes that "
+         "have none",
+         draft.options.spelt("root"), quote(id(node)));
+  }
+  if (roots.size() <= 1) return;
+  refuse_sum_row(draft, parents, roots.front());
+  refuse_sum_row(draft, parents, roots.back());
+  draft.notes.note(draft.main.whole(), "there are {}: {}", counted(roots.size(), "root"),
+                   listed(roots.size(), [&](std::size_t i) { return id(roots[i]); }));
+}
+
+}  // namespace
+
+bool means_no_parent(std::string_view text) {
+  constexpr std::string_view words[] = {"-1",  "0",   "-1.0", "0.0", "-",    "None", "none", "nan",
+                                        "NaN", "N/A", "n/a",  "na",  "#N/A", "<NA>", "Null"};
+  return is_missing(text) || std::find(std::begin(words), std::end(words), text) != std::end(words);
+}
+
+void read_node_table(Draft& draft) {
+  Records& records = draft.main;
+  IdIndex& index = draft.index;
+  records.check_filled(records.id, Role::id);
+  if (const Node repeated = index.assign(std::move(records.id)); repeated != not_found) {
+    const std::string_view id = index.ids()[repeated].text();
+    fail(records.at(repeated).about(id), "the id {} is repeated; it is first at {}", quote(id),
+         records.where(index.find(id)));
+  }
+  Orientation layout{index.find_references(records.parent), {}};
+  std::vector<Node> roots;
+  for (Node node = 0; node < static_cast<Node>(records.size); ++node) {
+    Node& parent = layout.parent[node];
+    if (parent != not_found && parent != node) continue;
+    const std::string_view text = records.parent[node].text();
+    if (parent == not_found && !means_no_parent(text)) {
+      fail(records.at(node).about(index.ids()[node].text()).about(text),
+           "node {} has the parent {}, which is not in the {}{}", quote(index.ids()[node].text()),
+           quote(text), draft.options.by.empty() ? "file" : "area", index.suggest(text));
+    }
+    parent = no_parent;
+    roots.push_back(node);
+  }
+  check_roots(draft, layout.parent, roots);
+
+  Area& area = draft.area;
+  area.reached = records.size;
+  area.orientation = std::make_shared<const Orientation>(std::move(layout));
+  if (records.profit) area.profits = records.profit->values;
+  if (records.cost) area.costs = records.cost->values;
+  const std::vector<Rule> rules = read_rules(records);
+  for (std::size_t i = 0; i < rules.size(); ++i)
+    constrain(area.constraints, static_cast<Node>(i), rules[i]);
+}
+
+}  // namespace prunus::assemble

@@ -1,0 +1,98 @@
+#include "assemble/records.hpp"
+
+#include <algorithm>
+
+namespace prunus::assemble {
+namespace {
+
+template <class T>
+Buffer<T> pick(const Buffer<T>& values, std::span<const Node> chosen, T filler) {
+  Buffer<T> picked(values.empty() ? 0 : chosen.size());
+  for (std::size_t i = 0; i < picked.size(); ++i)
+    picked[i] = chosen[i] < 0 ? filler : values[chosen[i]];
+  return picked;
+}
+
+std::optional<Amounts> pick(const std::optional<Amounts>& amounts, std::span<const Node> chosen) {
+  if (!amounts) return std::nullopt;
+  return Amounts{detail::gather(amounts->values, chosen),
+                 pick(amounts->content, chosen, Content::number)};
+}
+
+constexpr std::pair<Role, Cells Records::*> text_roles[] = {
+    {Role::id, &Records::id},     {Role::parent, &Records::parent},
+    {Role::from, &Records::from}, {Role::to, &Records::to},
+    {Role::area, &Records::area}, {Role::constraint, &Records::constraint}};
+constexpr std::pair<Role, std::optional<Amounts> Records::*> amount_roles[] = {
+    {Role::profit, &Records::profit}, {Role::cost, &Records::cost}};
+
+}  // namespace
+
+Records Records::load(Layer& layer, Notes& notes) {
+  std::vector<int> texts;
+  std::vector<int> amounts;
+  for (const auto& [role, cells] : text_roles) {
+    const int column = layer.columns[role];
+    if (column != no_column && std::count(texts.begin(), texts.end(), column) == 0)
+      texts.push_back(column);
+  }
+  for (const auto& [role, values] : amount_roles) {
+    if (layer.columns.has(role)) amounts.push_back(layer.columns[role]);
+  }
+  Contents contents = layer.read(texts, amounts, notes);
+  Records records;
+  records.layer = &layer;
+  records.size = contents.rows;
+  auto next = contents.amounts.begin();
+  for (const auto& [role, values] : amount_roles) {
+    if (layer.columns.has(role)) records.*values = std::move(*next++);
+  }
+  std::vector<const Cells*> moved_to(texts.size(), nullptr);  // one column may have two roles
+  for (const auto& [role, cells] : text_roles) {
+    if (!layer.columns.has(role)) continue;
+    const auto slot = std::find(texts.begin(), texts.end(), layer.columns[role]) - texts.begin();
+    if (moved_to[slot] == nullptr) {
+      records.*cells = std::move(contents.texts[slot]);
+      moved_to[slot] = &(records.*cells);
+    } else {
+      records.*cells = detail::buffer_of<Cell>(*moved_to[slot]);
+    }
+  }
+  return records;
+}
+
+Records Records::take(std::span<const Node> chosen) const {
+  Records part;
+  part.layer = layer;
+  part.size = chosen.size();
+  part.rows.resize(chosen.size());
+  for (std::size_t i = 0; i < chosen.size(); ++i)
+    part.rows[i] = chosen[i] < 0 ? -1 : row(chosen[i]);
+  for (const auto cells :
+       {&Records::id, &Records::parent, &Records::from, &Records::to, &Records::constraint}) {
+    part.*cells = pick(this->*cells, chosen, Cell(""));
+  }
+  part.profit = pick(profit, chosen);
+  part.cost = pick(cost, chosen);
+  return part;
+}
+
+void Records::check_amounts() const {
+  if ((!profit || profit->content.empty()) && (!cost || cost->content.empty())) return;
+  for (std::size_t i = 0; i < size; ++i) {
+    for (const auto& [role, values] : amount_roles) {
+      const Content content = this->*values ? (this->*values)->at(i) : Content::number;
+      if (content != Content::number && content != Content::missing)
+        fail(at(i), "{}", layer->flaw(row(i), layer->columns[role], content));
+    }
+  }
+}
+
+void Records::check_filled(std::span<const Cell> cells, Role role) const {
+  const auto empty =
+      std::find_if(cells.begin(), cells.end(), [](Cell cell) { return cell.empty(); });
+  if (empty == cells.end()) return;
+  fail(at(empty - cells.begin()), "the column {} is empty", quote(layer->column_name(role)));
+}
+
+}  // namespace prunus::assemble

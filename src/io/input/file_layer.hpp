@@ -1,0 +1,72 @@
+// A table of nodes or of edges, from delimited text or from the properties of GeoJSON features.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "assemble/records.hpp"
+#include "io/geo/features.hpp"
+#include "io/table/numbers.hpp"
+#include "io/table/table.hpp"
+
+namespace prunus::io {
+
+class FileLayer : public Layer {
+ public:
+  explicit FileLayer(Table rows) : table(std::move(rows)) {}
+  FileLayer(std::shared_ptr<const Features> all, std::vector<std::size_t> chosen)
+      : table(property_table(*all, chosen)), features(std::move(all)), chosen_(std::move(chosen)) {}
+
+  /// Of lines and points alike.
+  static std::unique_ptr<FileLayer> of_all(const std::shared_ptr<const Features>& all);
+
+  Table table;
+  /// The decimal mark that the user gave, or 0.
+  char decimal = 0;
+  /// Those whose amounts were read with a decimal comma.
+  std::vector<int> comma_columns;
+  /// Null for delimited text.
+  std::shared_ptr<const Features> features;
+
+  const Feature& feature(std::size_t row) const { return features->list[chosen_[row]]; }
+
+  const std::string& name() const override {
+    return (features ? *features->source : table.source()).name();
+  }
+  /// "town.csv:41", or "town.geojson:7 (feature 3)".
+  std::string where(std::size_t row) const override;
+  std::string where_header() const override;
+  const std::vector<std::string>& column_names() const override { return table.names(); }
+  Contents read(std::span<const int> texts, std::span<const int> amounts,
+                assemble::Notes& notes) override;
+  std::string flaw(std::size_t row, int column, Content content) const override;
+
+  bool drawn() const override { return features != nullptr; }
+  Shape shape(std::size_t row) const override {
+    return features ? features->shape(feature(row)) : Shape();
+  }
+  /// From the geometry, or from columns such as x and y, which are read at the first call.
+  Point position(std::size_t row) const override;
+  const Metric* metric() const override;
+  std::size_t number(std::size_t row) const override { return (features ? chosen_[row] : row) + 1; }
+
+ private:
+  void read_positions() const;
+
+  std::vector<std::size_t> chosen_;
+  mutable std::once_flag positions_read_;
+  mutable std::vector<Point> positions_;
+  mutable std::shared_ptr<const Metric> metric_;
+};
+
+/// For records that InputFiles has read. Null if there is no such file.
+inline const FileLayer* file_of(const Origin& origin) {
+  return static_cast<const FileLayer*>(origin.layer);
+}
+
+}  // namespace prunus::io
