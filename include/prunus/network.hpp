@@ -5,10 +5,12 @@
 // - An edge that lies on a loop and has a positive profit may be built from either end without
 //   serving the other. A path between two roots counts as a loop.
 // - An optional root's own cost is paid only if it is used as a root. Its profit is earned
-//   whenever it is in the plan.
+//   whenever it is in the plan. One that is required or existing is used as a root.
 // - Every required and every existing edge is in every plan, with both its ends, in a ring too.
-//   Of the nodes that existing edges join, only the one where the plan enters adds anything.
-// - An existing node adds nothing, nor does the edge that serves it, nor an edge between two.
+//   Existing edges serve both ways. Of the nodes that they join, only the one where the plan
+//   enters adds anything.
+// - An existing node adds nothing, nor does an edge between two. Nor does the edge that serves
+//   it, unless that could be built by itself.
 #pragma once
 
 #include <cstddef>
@@ -43,9 +45,9 @@ struct NetworkOptions {
 /// Validated once, immutable, cheap to copy, and safe to share between threads.
 class Network {
  public:
-  /// `profits` has a value for each node and `costs` one for each edge. Loops, parallel edges, edges
-  /// from a node to itself and nodes that no root reaches are all allowed. O(n + m).
-  /// Throws InvalidInput for no nodes, lengths that differ, or a node or edge out of range.
+  /// `profits` has a value for each node and `costs` one for each edge. Loops, parallel edges,
+  /// edges from a node to itself and nodes that no root reaches are all allowed. O(n + m). Throws
+  /// InvalidInput for no nodes, lengths that differ, or a node or edge out of range.
   static Network from_edges(std::span<const Edge> edges, const std::vector<Node>& roots,
                             const Column& profits, const Column& costs,
                             const NetworkOptions& options = {});
@@ -53,13 +55,15 @@ class Network {
   /// The same network, with only the plans that also meet these constraints on its nodes and, by
   /// their position, on its edges. O(n + m). Throws InvalidInput for one out of range, and NoAnswer
   /// if a node that every plan must have cannot be reached: Cause::conflict names it and then a
-  /// forbidden node (or the far end of a forbidden edge) in its way, and Cause::infeasible names it.
+  /// forbidden node (or the far end of a forbidden edge) in its way, and Cause::infeasible names
+  /// it.
   Network constrained(const Constraints& nodes, const Constraints& edges = {}) const;
 
   /// The number of nodes.
   std::size_t size() const;
   /// How many edges a tree over all that the roots reach must leave out. Parallel edges count
-  /// once and an edge from a node to itself not at all, unless they have a positive profit.
+  /// once and an edge from a node to itself not at all, unless a profit, a direction or a
+  /// constraint makes them matter.
   std::size_t loops() const;
   /// False if the profits or the costs had to be rounded.
   bool exact() const;

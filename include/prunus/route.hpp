@@ -83,13 +83,15 @@ Route spanning_route(const Network& network, Routing routing);
 NetworkPlan plan_along(const Route& route, const Plan& on_tree);
 
 /// The caller's own plan, from 1 or 0 for each node and for each edge. All its edges are paid for,
-/// also those that close a loop. O(m log m). Throws NoAnswer (Cause::infeasible) unless it is a plan;
-/// the error names one node, as for a Tree.
+/// also those that close a loop. O(m log m). Throws NoAnswer (Cause::infeasible) unless it is a
+/// plan; the error names one node, as for a Tree. `parents` is empty, or has for each node the
+/// neighbour that serves it, or -1. Without them, of the optional roots that edges join the
+/// cheapest is used.
 NetworkPlan plan_of(const Network& network, std::span<const std::uint8_t> selected,
-                    std::span<const std::uint8_t> edges);
+                    std::span<const std::uint8_t> edges, std::span<const Node> parents = {});
 
-/// The same for a plan that does not list its edges. `parents` is empty, or has for each node the
-/// neighbour that serves it, or -1 if the plan does not say: such nodes are joined cheaply.
+/// The same for a plan that does not list its edges. A node whose parent is not given is joined
+/// cheaply.
 NetworkPlan plan_by_parents(const Network& network, std::span<const std::uint8_t> selected,
                             std::span<const Node> parents = {});
 

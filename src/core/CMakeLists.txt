@@ -7,6 +7,11 @@ add_library(prunus STATIC
   frontier/hull.cpp
   frontier/ratio_sort.cpp
   net.cpp
+  network/forest.cpp
+  network/loops.cpp
+  network/network.cpp
+  network/own_plan.cpp
+  network/route.cpp
   numbers/big_int.cpp
   numbers/column.cpp
   numbers/columns.cpp
@@ -16,6 +21,8 @@ add_library(prunus STATIC
   optimize/failure.cpp
   optimize/optimize.cpp
   optimize/probe.cpp
+  questions/contest.cpp
+  questions/spanning.cpp
   ratio/ratio.cpp
   rollout.cpp
   tree/constrain.cpp

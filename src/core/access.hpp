@@ -21,6 +21,11 @@ struct Access {
     return object;
   }
 
+  template <class Public, class... Parts>
+  static Public make(Parts&&... parts) {
+    return Public(std::forward<Parts>(parts)...);
+  }
+
   /// The denominator must be positive.
   static Number fraction(BigInt numerator, BigInt denominator = 1) {
     return {std::move(numerator), std::move(denominator)};

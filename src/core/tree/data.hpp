@@ -46,6 +46,7 @@ struct TreeData {
 struct PlanData {
   Tree tree;
   Mask selected;
+  std::size_t size;  // how many of the tree's nodes the caller sees
 };
 
 /// Calls solve(view, scale) with the tree's own width of integers, turned to face `sense`.
@@ -90,6 +91,12 @@ bool any_negative(const Buffer<T>& values) {
   for (const T value : values) signs |= value;
   return signs < 0;
 }
+
+/// Throws InvalidInput unless there is one of `what` for each of `of`.
+void check_length(const char* what, std::size_t length, std::size_t expected, const char* of);
+
+/// Throws the NoAnswer of plan_of. `fault` follows the node's name.
+[[noreturn]] void throw_no_plan(std::size_t node, const char* fault);
 
 /// Throws InvalidInput if `node` is not one of `size` nodes.
 void check_node(Node node, std::size_t size);

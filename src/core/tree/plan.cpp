@@ -12,11 +12,6 @@ using namespace detail;
 
 namespace {
 
-[[noreturn]] void throw_no_plan(std::size_t node, const char* fault) {
-  throw NoAnswer(Cause::infeasible, "node " + std::to_string(node) + fault,
-                 {static_cast<Node>(node)});
-}
-
 template <class T>
 Choice<T> choice_of(const TreeData& data, const View<T>& view,
                     std::span<const std::uint8_t> selected) {
@@ -46,8 +41,13 @@ Choice<T> choice_of(const TreeData& data, const View<T>& view,
 
 }  // namespace
 
+void detail::throw_no_plan(std::size_t node, const char* fault) {
+  throw NoAnswer(Cause::infeasible, "node " + std::to_string(node) + fault,
+                 {static_cast<Node>(node)});
+}
+
 bool Plan::contains(Node node) const {
-  check_node(node, data_->tree.size());
+  check_node(node, data_->size);
   const Node at = Access::data(data_->tree).position[node];
   return at >= 0 && data_->selected[at] != 0;
 }
@@ -55,8 +55,8 @@ bool Plan::contains(Node node) const {
 std::vector<std::uint8_t> Plan::selected() const {
   const Buffer<Node>& position = Access::data(data_->tree).position;
   const std::uint8_t* const mask = data_->selected.data();
-  std::vector<std::uint8_t> result(position.size());
-  std::transform(position.begin(), position.end(), result.begin(),
+  std::vector<std::uint8_t> result(data_->size);
+  std::transform(position.begin(), position.begin() + data_->size, result.begin(),
                  [mask](Node at) { return at >= 0 ? mask[at] : 0; });
   return result;
 }
@@ -80,7 +80,7 @@ Plan detail::make_plan(const Tree& tree, Mask selected, Number profit, Number co
   const TreeData& data = Access::data(tree);
   const std::size_t first = data.hub ? 2 : 1;
   const auto others = std::accumulate(selected.begin() + first, selected.end(), std::uint32_t{0});
-  Plan plan = Access::wrap<Plan>(PlanData{tree, std::move(selected)});
+  Plan plan = Access::wrap<Plan>(PlanData{tree, std::move(selected), tree.size()});
   plan.profit = std::move(profit);
   plan.cost = std::move(cost);
   plan.nodes = data.nodes_in_root + others;

@@ -13,12 +13,6 @@ using namespace detail;
 
 namespace {
 
-void check_length(const char* what, std::size_t length, std::size_t expected, const char* of) {
-  if (length == expected) return;
-  throw InvalidInput(Cause::bad_argument, "there are " + std::to_string(length) + " " + what +
-                                              " for " + std::to_string(expected) + " " + of);
-}
-
 /// The costs on a scale that can also hold the root cost, and the root cost on that scale. Any
 /// value past the nodes' own is to be ignored.
 std::pair<Column, Int128> with_root_cost(const Column& costs, const Number& root_cost) {
@@ -186,6 +180,12 @@ Buffer<Node> TreeData::nodes_by_position() const {
     if (position[node] >= 0) node_at[position[node]] = static_cast<Node>(node);
   }
   return node_at;
+}
+
+void check_length(const char* what, std::size_t length, std::size_t expected, const char* of) {
+  if (length == expected) return;
+  throw InvalidInput(Cause::bad_argument, "there are " + std::to_string(length) + " " + what +
+                                              " for " + std::to_string(expected) + " " + of);
 }
 
 void check_node(Node node, std::size_t size) {

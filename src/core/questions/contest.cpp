@@ -1,0 +1,110 @@
+#include "core/questions/contest.hpp"
+
+#include <algorithm>
+
+namespace prunus::detail {
+namespace {
+
+/// The caller knows no node for an edge that is built alone, so its far end stands for it.
+template <class Fault>
+Fault in_network_terms(const Fault& fault, const Network& network, const Route& route) {
+  std::vector<Node> nodes = fault.nodes();
+  for (Node& node : nodes) {
+    if (node >= static_cast<Node>(network.size()))
+      node = network.edges()[route.tree_edges()[node]].to;
+  }
+  return {fault.cause(), fault.what(), std::move(nodes)};
+}
+
+}  // namespace
+
+Contest::Contest(const Network& network, const SearchOptions& options, Solve solve)
+    : network_(network), options_(options), solve_(std::move(solve)) {
+  const auto refuse = [](const char* why) { throw InvalidInput(Cause::bad_argument, why); };
+  if (!(options.time_limit.count() >= 0)) refuse("the time limit must be 0 or more");
+  if (options.gap.sign() < 0) refuse("the gap must be 0 or more");
+  if (options.routing == Routing::given) refuse("a question cannot be asked along Routing::given");
+  if (options.start &&
+      &Access::data(Access::data(options.start->route()).network) != &Access::data(network)) {
+    refuse("the plan to start from belongs to another network");
+  }
+}
+
+bool Contest::enter(const std::function<Route()>& make_route) {
+  std::optional<Route> route;
+  try {
+    route = make_route();
+    Entry entry = solve_(route->tree());
+    if (plan_ && entry.score <= score_) return false;
+    plan_ = plan_along(*route, entry.plan);
+    plan_->status = entry.proved_for_tree ? Status::optimal_for_tree : Status::feasible;
+    score_ = std::move(entry.score);
+    return true;
+  } catch (const NoAnswer& error) {
+    const NoAnswer refusal = route ? in_network_terms(error, network_, *route) : error;
+    if (error.cause() == Cause::unbounded) throw NoAnswer(refusal);
+    if (!refusal_) refusal_ = refusal;
+    return false;
+  } catch (const InvalidInput& error) {
+    throw route ? in_network_terms(error, network_, *route) : error;
+  }
+}
+
+bool Contest::enter(const Route& route) {
+  return enter([&] { return route; });
+}
+
+void Contest::enter_start() {
+  if (options_.start) enter(options_.start->route());
+}
+
+void Contest::enter_spanning_trees() {
+  for (const Routing kind : {Routing::shortest_path, Routing::min_spanning}) {
+    if (options_.routing != Routing::search && options_.routing != kind) continue;
+    enter([&] { return spanning_route(network_, kind); });
+    if (network_.loops() == 0) return;
+  }
+  enter_start();
+}
+
+const NetworkPlan& Contest::plan() const {
+  if (plan_) return *plan_;
+  throw refusal_.value_or(NoAnswer(Cause::infeasible, "no plan meets the constraints"));
+}
+
+NetworkPlan Contest::finish(std::optional<Number> bound, int sign) const {
+  NetworkPlan result = plan();
+  if (!bound) return result;
+  if (*bound <= score_) bound = score_, result.status = Status::optimal;
+  result.bound = *bound * sign;
+  result.gap = *bound - score_;
+  return result;
+}
+
+NetworkPlan Contest::finish_on_spanning_trees(int sign) {
+  enter_spanning_trees();
+  const bool proved = plan().status == Status::optimal_for_tree && network_.loops() == 0;
+  return finish(proved ? std::optional(score_) : std::nullopt, sign);
+}
+
+bool is_searched(const Network& network, const SearchOptions& options, bool for_net) {
+  const NetworkData& data = Access::data(network);
+  if (options.routing != Routing::search || is_tree(data)) return false;
+  if (data.root_cost < 0 && (!for_net || data.has_optional_roots())) return false;
+  for (Node node = 0; node < data.size(); ++node) {
+    const bool allowed = for_net && (data.is_root[node] == 0 || data.is_fixed_root(node));
+    const bool counts =
+        data.node_rules[node] == Rule::none || data.node_rules[node] == Rule::required;
+    if (data.node_weight(node).cost < 0 && data.reached[node] != 0 && counts && !allowed)
+      return false;
+  }
+  for (Node edge = 0; edge < data.edge_count(); ++edge) {
+    const bool counts =
+        data.edge_rules[edge] == Rule::none || data.edge_rules[edge] == Rule::required;
+    if (data.edge_weight(edge).cost < 0 && counts && data.reached[data.edges[edge].from] != 0)
+      return false;
+  }
+  return true;
+}
+
+}  // namespace prunus::detail
