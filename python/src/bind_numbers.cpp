@@ -3,7 +3,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings.hpp"
-#include "core/numbers/columns.hpp"
+#include "core/door.hpp"
 
 namespace prunus::python {
 namespace {
@@ -79,13 +79,17 @@ Column from_words(const Input<std::uint64_t>& low, const Input<std::int64_t>& hi
 }  // namespace
 
 Number to_number(nb::handle value) {
-  const nb::object ratio = value.attr("as_integer_ratio")();
+  const nb::object ratio = in_python([&] { return value.attr("as_integer_ratio")(); });
   return Access::fraction(to_big(ratio[0]), to_big(ratio[1]));
 }
 
 nb::object to_fraction(const Number& number) {
-  const nb::object fraction = nb::module_::import_("fractions").attr("Fraction");
-  return fraction(to_int(Access::numerator(number)), to_int(Access::denominator(number)));
+  // Never released, since the interpreter may be gone by the time that statics are.
+  static const nb::handle fraction =
+      nb::object(nb::module_::import_("fractions").attr("Fraction")).release();
+  const nb::object numerator = to_int(Access::numerator(number));
+  const nb::object denominator = to_int(Access::denominator(number));
+  return in_python([&] { return fraction(numerator, denominator); });
 }
 
 void bind_numbers(nb::module_& module) {

@@ -9,37 +9,11 @@
 namespace prunus::python {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-/// Runs Python's signal handlers during a search, and keeps the exception if one raises.
-class Signals {
- public:
-  bool raised() {
-    // Taking the GIL may mean waiting 5 ms for another thread, so it is done seldom.
-    if (error_ || Clock::now() < next_) return error_ != nullptr;
-    const nb::gil_scoped_acquire acquire;
-    if (PyErr_CheckSignals() != 0) error_ = std::make_exception_ptr(nb::python_error());
-    next_ = Clock::now() + pause;
-    return error_ != nullptr;
-  }
-
-  void rethrow() const {
-    if (error_) std::rethrow_exception(error_);
-  }
-
- private:
-  static constexpr std::chrono::milliseconds pause{50};
-  Clock::time_point next_ = Clock::now() + pause;
-  std::exception_ptr error_;
-};
-
-template <auto solve>
+template <BudgetResult (*solve)(const Tree&, const Number&, const BudgetOptions&)>
 nb::tuple search(const Tree& tree, const Number& target, double seconds, std::size_t bytes) {
-  Signals signals;
-  const BudgetOptions options{std::chrono::duration<double>(seconds), bytes,
-                              [&] { return signals.raised(); }};
-  const BudgetResult result = unlocked([&] { return solve(tree, target, options); });
-  signals.rethrow();
+  const BudgetResult result = interruptible([&](const auto& interrupted) {
+    return solve(tree, target, {std::chrono::duration<double>(seconds), bytes, interrupted});
+  });
   return nb::make_tuple(plan_parts(result.plan), result.status, result.bound, result.gap);
 }
 
@@ -51,9 +25,7 @@ nb::tuple optimum_of(Solve solve) {
 
 nb::tuple optimize_callable(const Tree& tree, const nb::callable& objective, Sense sense) {
   const auto call = [&](double x, double y) {
-    const nb::gil_scoped_acquire acquire;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    return static_cast<double>(nb::float_(objective(x, y)));
+    return locked([&] { return static_cast<double>(nb::float_(objective(x, y))); });
   };
   return optimum_of([&] { return optimize(tree, call, sense); });
 }

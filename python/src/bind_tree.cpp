@@ -3,8 +3,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings.hpp"
-#include "core/numbers/columns.hpp"
-#include "core/tree/orient.hpp"
+#include "core/door.hpp"
 #include "drawing.hpp"
 
 namespace prunus::python {

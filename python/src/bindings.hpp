@@ -10,11 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "interpreter.hpp"
 #include "prunus/plan.hpp"
 
 namespace prunus::python {
-
-namespace nb = nanobind;
 
 void bind_numbers(nb::module_& module);
 void bind_tree(nb::module_& module);
@@ -44,16 +43,8 @@ nb::object to_array(std::vector<T> values) {
   const nb::capsule owner(
       held.get(), [](void* vector) noexcept { delete static_cast<std::vector<T>*>(vector); });
   std::vector<T>& owned = *held.release();
-  return nb::ndarray<nb::numpy, T, nb::ndim<1>>(owned.data(), {owned.size()}, owner).cast();
-}
-
-using Unlocked = nb::call_guard<nb::gil_scoped_release>;
-
-/// The result of work that touches no Python object, done without the GIL.
-template <class Work>
-auto unlocked(Work work) {
-  const nb::gil_scoped_release release;
-  return work();
+  nb::ndarray<nb::numpy, T, nb::ndim<1>> array(owned.data(), {owned.size()}, owner);
+  return in_python([&] { return array.cast(); });
 }
 
 }  // namespace prunus::python

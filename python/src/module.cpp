@@ -34,8 +34,10 @@ void bind_options(nb::module_& module) {
 
 void raise_as(const char* kind, const Error& error) {
   const nb::object type = nb::module_::import_("prunus._errors").attr(kind);
-  const nb::object raised = type(error.what(), nb::cast(error.cause()).attr("name"),
-                                 to_array(error.nodes()).attr("tolist")());
+  const nb::object raised = in_python([&] {
+    return type(error.what(), nb::cast(error.cause()).attr("name"),
+                to_array(error.nodes()).attr("tolist")());
+  });
   PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
@@ -57,6 +59,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nano
   // Objects that a notebook or a daemon thread still holds at exit are not the user's concern.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate);
+  to_fraction(0);  // imports while no other thread can be waiting for it
   bind_options(module);
   bind_numbers(module);
   bind_tree(module);
