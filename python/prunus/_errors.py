@@ -1,5 +1,7 @@
 """What the package raises."""
 
+import sys
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from enum import Enum
@@ -42,6 +44,14 @@ def hint(advice: str, cause: str = "bad_value") -> Iterator[None]:
         if error.cause == cause:
             error.args = (f"{error}: {advice}",)
         raise
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warns at the line that called into the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("prunus."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def unknown_choice(argument: str, value: object, choices: Iterable[str]) -> InvalidInput:

@@ -13,10 +13,24 @@ Pruning pruning_of(const Integers& left, const Integers& right, const Reals& ris
   return {span_of(left), span_of(right), span_of(risks), divisor};
 }
 
-nb::tuple subtree_of(const Pruning& path, std::size_t index) {
-  Subtree tree = unlocked([&] { return path.subtree(index); });
+nb::tuple subtree_parts(Subtree tree) {
   return nb::make_tuple(to_array(std::move(tree.original)), to_array(std::move(tree.left)),
-                        to_array(std::move(tree.right)), tree.depth);
+                        to_array(std::move(tree.right)), tree.depth, tree.proved);
+}
+
+nb::tuple subtree_of(const Pruning& path, std::size_t index) {
+  return subtree_parts(unlocked([&] { return path.subtree(index); }));
+}
+
+nb::tuple best_subtree_of(const Pruning& path, std::size_t max_leaves) {
+  return subtree_parts(interruptible(
+      [&](const auto& interrupted) { return path.best_subtree(max_leaves, interrupted); }));
+}
+
+nb::object ordered_pairs_of(const Pruning& path, const Integers& leaves, const Reals& targets,
+                            const Reals& weights, const Integers& ranks) {
+  const HeldOut samples{span_of(leaves), span_of(targets), span_of(weights)};
+  return to_array(unlocked([&] { return path.ordered_pairs(samples, span_of(ranks)); }));
 }
 
 nb::object losses_of(const Pruning& path, const Integers& leaves, const Reals& targets,
@@ -39,6 +53,8 @@ void bind_pruning(nb::module_& module) {
       .def("leaves", [](const Pruning& path) { return to_array(path.leaves()); })
       .def("risks", [](const Pruning& path) { return to_array(path.risks()); })
       .def("subtree", subtree_of)
+      .def("best_subtree", best_subtree_of)
+      .def("ordered_pairs", ordered_pairs_of)
       .def("losses", losses_of);
 }
 

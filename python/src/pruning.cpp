@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
-#include "core/numbers/columns.hpp"
-#include "core/numbers/wide.hpp"
+#include "core/door.hpp"
+#include "prunus/budget.hpp"
 #include "prunus/rollout.hpp"
 
 namespace prunus::python {
@@ -47,10 +48,32 @@ double loss_of(Loss loss, std::span<const double> prediction, std::span<const do
   return loss == Loss::mismatch ? total != 0 : total;
 }
 
+/// Weights by rank, in a Fenwick tree.
+class Ranked {
+ public:
+  explicit Ranked(std::size_t ranks) : sums_(ranks + 1) {}
+
+  void add(std::size_t rank, long double weight) {
+    for (std::size_t i = rank + 1; i < sums_.size(); i += i & -i) sums_[i] += weight;
+  }
+  /// The weight below a rank, and half of that at it.
+  long double up_to(std::size_t rank) const { return (below(rank) + below(rank + 1)) / 2; }
+
+ private:
+  long double below(std::size_t rank) const {
+    long double total = 0;
+    for (std::size_t i = rank; i > 0; i -= i & -i) total += sums_[i];
+    return total;
+  }
+
+  std::vector<long double> sums_;
+};
+
 }  // namespace
 
 Pruning::Pruning(std::span<const std::int64_t> left, std::span<const std::int64_t> right,
-                 std::span<const double> risks, double divisor) {
+                 std::span<const double> risks, double divisor)
+    : node_risks_(risks.begin(), risks.end()) {
   require(!left.empty() && left.size() <= max_nodes && right.size() == left.size() &&
               risks.size() == left.size(),
           "there must be one risk and two children for each node");
@@ -66,8 +89,7 @@ void Pruning::link(std::span<const std::int64_t> left, std::span<const std::int6
   split_of_.assign(size, -1);
   splits_.reserve(size / 2);
   for (Node node = 0; node < size; ++node) {
-    require(node == 0 || parent_[node] != no_parent, "a node of the decision tree has no parent");
-    if (left[node] < 0) continue;
+    if (left[node] < 0 || (node != 0 && parent_[node] == no_parent)) continue;
     for (const std::int64_t child : {left[node], right[node]}) {
       require(child > node && child < size && parent_[child] == no_parent,
               "the children of the decision tree do not form a tree");
@@ -93,17 +115,20 @@ Pruning::Gains Pruning::gains_of(std::span<const double> values) const {
       data.integers);
 }
 
-void Pruning::find_path(const Gains& gains, double divisor) {
+Tree Pruning::tree_of_splits(const Gains& gains) const {
   // The root that stands for no split comes last, so that the others keep their numbers.
   const auto top = static_cast<Node>(splits_.size());
   std::vector<Node> parents(top + 1, no_parent);
   for (Node i = 0; i < top; ++i) parents[i] = i == 0 ? top : split_of_[parent_[splits_[i].node]];
   Buffer<Int128> profits(top + 1, 0);
   std::copy(gains.by_split.begin(), gains.by_split.end(), profits.begin());
-  const Rollout order =
-      rollout(Tree::from_parents(parents, detail::make_column(std::move(profits), 1),
-                                 detail::make_column(Buffer<std::int64_t>(top + 1, 1), 1)));
+  return Tree::from_parents(parents, detail::make_column(std::move(profits), 1),
+                            detail::make_column(Buffer<std::int64_t>(top + 1, 1), 1));
+}
 
+void Pruning::find_path(const Gains& gains, double divisor) {
+  const auto top = static_cast<Node>(splits_.size());
+  const Rollout order = rollout(tree_of_splits(gains));
   const std::span<const std::int32_t> step_of = order.step_of();
   std::vector<Int128> gain(order.steps().size());
   std::vector<Node> count(gain.size());
@@ -140,6 +165,19 @@ std::vector<double> Pruning::leaf_totals(const Gains& gains, double divisor) con
 }
 
 Subtree Pruning::subtree(std::size_t index) const {
+  return keeping([&](Node split) { return index < static_cast<std::size_t>(pruned_at_[split]); });
+}
+
+Subtree Pruning::best_subtree(std::size_t max_leaves,
+                              const std::function<bool()>& interrupted) const {
+  const BudgetResult best = best_under_budget(tree_of_splits(gains_of(node_risks_)), max_leaves,
+                                              {.interrupted = interrupted});
+  Subtree tree = keeping([&](Node split) { return best.plan.contains(split); });
+  tree.proved = best.status == Status::optimal;
+  return tree;
+}
+
+Subtree Pruning::keeping(const std::function<bool(Node)>& keeps) const {
   struct Visit {
     Node node;
     Node depth;
@@ -151,7 +189,7 @@ Subtree Pruning::subtree(std::size_t index) const {
     stack.pop_back();
     const auto number = static_cast<Node>(tree.original.size());
     const Node split = split_of_[node];
-    const bool kept = split >= 0 && index < static_cast<std::size_t>(pruned_at_[split]);
+    const bool kept = split >= 0 && keeps(split);
     if (right_of >= 0) tree.right[right_of] = number;
     tree.original.push_back(node);
     tree.left.push_back(kept ? number + 1 : -1);
@@ -183,6 +221,52 @@ std::vector<double> Pruning::losses(const HeldOut& samples, std::span<const doub
     }
   }
   return leaf_totals(gains_of(as_leaf), 1);
+}
+
+std::vector<double> Pruning::ordered_pairs(const HeldOut& samples,
+                                           std::span<const std::int64_t> ranks) const {
+  const std::size_t size = parent_.size();
+  const auto is_node = [&](std::int64_t value) { return static_cast<std::size_t>(value) < size; };
+  require(samples.weights.size() == samples.leaves.size() &&
+              samples.targets.size() == samples.leaves.size() && ranks.size() == size &&
+              std::ranges::all_of(samples.leaves, is_node) && std::ranges::all_of(ranks, is_node),
+          "the samples or the ranks do not fit the tree");
+  std::vector<long double> positive(size);
+  std::vector<long double> negative(size);
+  for (std::size_t i = 0; i < samples.leaves.size(); ++i) {
+    (samples.targets[i] == 1 ? positive : negative)[samples.leaves[i]] += samples.weights[i];
+  }
+  for (auto split = splits_.rbegin(); split != splits_.rend(); ++split) {
+    positive[split->node] = positive[split->left] + positive[split->right];
+    negative[split->node] = negative[split->left] + negative[split->right];
+  }
+
+  // Negative samples are ranked upwards and positive ones downwards, so both ask what is below.
+  Ranked negatives(size);
+  Ranked positives(size);
+  long double pairs = 0;
+  const auto count = [&](Node leaf, int sign) {
+    const auto rank = static_cast<std::size_t>(ranks[leaf]);
+    pairs += sign * positive[leaf] * negatives.up_to(rank);
+    positives.add(size - 1 - rank, sign * positive[leaf]);
+    pairs += sign * negative[leaf] * positives.up_to(size - 1 - rank);
+    negatives.add(rank, sign * negative[leaf]);
+  };
+  std::vector<Node> order(splits_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](Node split) { return pruned_at_[split]; });
+  std::vector<double> totals(alphas_.size());
+  count(0, 1);
+  auto next = order.begin();
+  for (auto index = static_cast<Node>(totals.size()); index-- > 0;) {
+    for (; next != order.end() && pruned_at_[*next] > index; ++next) {
+      count(splits_[*next].node, -1);
+      count(splits_[*next].left, 1);
+      count(splits_[*next].right, 1);
+    }
+    totals[index] = static_cast<double>(pairs);
+  }
+  return totals;
 }
 
 }  // namespace prunus::python

@@ -5,12 +5,20 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+import sklearn
 from prunus import InvalidInput
 from prunus.sklearn import PrunedTreeClassifierCV, PrunedTreeRegressorCV
 from sklearn import datasets
 from sklearn.base import clone
-from sklearn.metrics import accuracy_score, r2_score
-from sklearn.model_selection import GridSearchCV, GroupKFold, KFold, LeaveOneOut
+from sklearn.metrics import accuracy_score, get_scorer, make_scorer, matthews_corrcoef, r2_score
+from sklearn.model_selection import (
+    GridSearchCV,
+    GroupKFold,
+    KFold,
+    LeaveOneOut,
+    StratifiedKFold,
+    cross_validate,
+)
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.tree import DecisionTreeClassifier, DecisionTreeRegressor
@@ -21,6 +29,8 @@ DIABETES = datasets.load_diabetes(return_X_y=True)
 NAMED = WINE[0], np.array(["red", "white", "rosé"])[WINE[1]]
 CLASSIFIER = DecisionTreeClassifier(class_weight={"red": 2}, min_samples_leaf=2, random_state=0)
 REGRESSOR = DecisionTreeRegressor(max_depth=4, random_state=0)
+CANCER = tuple(each[:250] for each in datasets.load_breast_cancer(return_X_y=True))
+BINARY = DecisionTreeClassifier(min_samples_leaf=2, max_features=2, random_state=0)
 FOLDS = KFold(3, shuffle=True, random_state=0)
 
 
@@ -31,6 +41,17 @@ FOLDS = KFold(3, shuffle=True, random_state=0)
         (CLASSIFIER, NAMED, "balanced_accuracy"),
         (CLASSIFIER, NAMED, "neg_log_loss"),
         (DecisionTreeClassifier(random_state=0), (WINE[0], WINE[1][:, None] == [0, 1]), None),
+        (BINARY, CANCER, "roc_auc"),
+        (BINARY, (CANCER[0], np.array(["no", "yes"])[CANCER[1]]), "roc_auc"),
+        (BINARY, CANCER, "f1"),
+        (BINARY, (CANCER[0], CANCER[1] + 1), "f1"),  # the positive class comes first
+        (BINARY, CANCER, "precision"),
+        (BINARY, CANCER, "recall"),
+        (BINARY, CANCER, make_scorer(matthews_corrcoef)),
+        (BINARY, CANCER, lambda tree, x, y: tree.score(x, y) - tree.get_n_leaves() / 100),
+        (CLASSIFIER, NAMED, "roc_auc_ovr"),
+        (CLASSIFIER, NAMED, "f1_macro"),
+        (REGRESSOR, DIABETES, "neg_median_absolute_error"),
         (REGRESSOR, DIABETES, None),
         (REGRESSOR, (DIABETES[0], DIABETES[1] + 1e7), "neg_mean_squared_error"),
         (REGRESSOR, DIABETES, "neg_mean_absolute_error"),
@@ -128,6 +149,10 @@ def test_scikit_learns_estimator_checks(kind):
     [
         ({"rule": "2se"}, "one of 'best', '1se'"),
         ({"scoring": "accuracy"}, "one of 'r2'"),
+        ({"scoring": ["r2"]}, "or a callable"),
+        ({"scoring": r2_score}, r"make_scorer\(r2_score\)"),
+        ({"scoring": lambda *_: {"a": 1}}, "one number"),
+        ({"scoring": lambda *_: np.nan, "ccp_alphas": [1]}, "finite score"),
         ({"ccp_alphas": [-1]}, "below 0"),
         ({"ccp_alphas": 10}, "must be a list"),
         ({"estimator": CLASSIFIER}, "must be a DecisionTreeRegressor"),
@@ -138,3 +163,71 @@ def test_scikit_learns_estimator_checks(kind):
 def test_bad_parameters(options, message):
     with pytest.raises(InvalidInput, match=message):
         PrunedTreeRegressorCV(**options).fit(*DIABETES)
+
+
+@pytest.mark.parametrize("scoring", ["roc_auc", "f1", "precision", "recall"])
+def test_whole_paths_of_weighted_scores_against_the_scorer(scoring):
+    x, y = datasets.make_classification(150, 5, flip_y=0.4, weights=[0.7], random_state=1)
+    weights = np.random.default_rng(0).uniform(-0.5, 2, len(y)).clip(0)
+    fast, plain = (
+        PrunedTreeClassifierCV(cv=FOLDS, scoring=each, random_state=0).fit(x, y, weights)
+        for each in (scoring, get_scorer(scoring))
+    )
+    for key in ("split0_test_score", "mean_test_score", "rank_test_score"):
+        np.testing.assert_allclose(fast.cv_results_[key], plain.cv_results_[key], atol=1e-12)
+    assert fast.best_index_ == plain.best_index_
+
+
+def test_a_scorer_that_cannot_take_weights():
+    model = PrunedTreeClassifierCV(scoring=lambda tree, x, y: -tree.get_depth(), cv=2)
+    with pytest.warns(UserWarning, match="takes no sample_weight"):
+        assert model.fit(*WINE, sample_weight=np.ones(178)).get_depth() == 0
+
+
+def test_a_tie_that_rounding_would_settle_goes_to_the_smaller_tree():
+    folds = StratifiedKFold(10, shuffle=True, random_state=2)
+    model = PrunedTreeClassifierCV(random_state=2, cv=folds).fit(*WINE)
+    results = model.cv_results_
+    sizes = [len(test) for _, test in folds.split(*WINE)]
+    exact = sum(
+        np.rint(results[f"split{fold}_test_score"] * size) * (17 * 18 // size)
+        for fold, size in enumerate(sizes)
+    )
+    tied = np.flatnonzero(exact == exact.max())
+    assert len(tied) > 1
+    assert model.best_index_ == tied[-1]
+    assert np.flatnonzero(results["rank_test_score"] == 1).tolist() == tied.tolist()
+
+
+def test_weights_go_by_name():
+    class Named(DecisionTreeClassifier):
+        def fit(self, X, y, feature_names=None, sample_weight=None):
+            assert feature_names is None
+            return super().fit(X, y, sample_weight=sample_weight)
+
+    model = PrunedTreeClassifierCV(Named()).fit(*WINE, sample_weight=np.full(178, 2))
+    assert model.tree_.weighted_n_node_samples[0] == 356
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("inner", [GroupKFold(3), 3])
+def test_groups_are_routed_to_a_splitter_that_wants_them(inner):
+    with sklearn.config_context(enable_metadata_routing=True):
+        scores = cross_validate(
+            PrunedTreeClassifierCV(cv=inner, random_state=0),
+            *WINE,
+            cv=GroupKFold(2),
+            params={"groups": np.arange(178) % 10},
+            error_score="raise",
+        )
+    assert scores["test_score"].min() > 0.7
+
+
+def test_it_answers_as_its_tree_does():
+    model = PrunedTreeClassifierCV(random_state=0).fit(*WINE)
+    tree = DecisionTreeClassifier(random_state=0, **model.best_params_).fit(*WINE)
+    assert (model.get_n_leaves(), model.get_depth()) == (tree.get_n_leaves(), tree.get_depth())
+    assert (model.n_classes_, model.n_splits_) == (3, 5)
+    assert model.cv_results_["params"][model.best_index_] == model.best_params_
+    np.testing.assert_array_equal(model.apply(WINE[0]), tree.apply(WINE[0]))
+    assert (model.decision_path(WINE[0]) != tree.decision_path(WINE[0])).nnz == 0

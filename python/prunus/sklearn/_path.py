@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import is_classifier
 
 from .. import _core
-from .._errors import InvalidInput, unknown_choice
+from .._errors import InvalidInput, unknown_choice, warn
 
 Risk: TypeAlias = Literal["impurity", "misclassification"] | ArrayLike
 Reals: TypeAlias = NDArray[np.float64]
@@ -36,11 +36,19 @@ def _risks(fitted: Any, risk: Risk) -> tuple[Reals, float]:
             raise InvalidInput(f"risk has the shape {risks.shape} for {tree.node_count} nodes")
         return risks, 1.0
     if risk == "impurity":
+        if not np.isfinite(tree.impurity).all():
+            fault = f"this {type(fitted).__name__} has no finite impurities"
+            raise InvalidInput(f"{fault}: give risk= an array with each node's risk as a leaf")
         return weights * tree.impurity / weights[0], 1.0
     if risk != "misclassification":
         raise unknown_choice("risk", risk, ["impurity", "misclassification"])
     if not is_classifier(fitted):
         raise InvalidInput("the risk 'misclassification' is only for classifiers")
+    if (monotonic := getattr(fitted, "monotonic_cst", None)) is not None and np.any(monotonic):
+        raise InvalidInput(
+            "with monotonic_cst a tree clips its classes' shares, so its errors cannot be read "
+            "from it: use the risk 'impurity', or give an array with each node's errors"
+        )
     return _misclassified(tree), float(weights[0] * tree.n_outputs)
 
 
@@ -65,9 +73,25 @@ class Path:
         inside = np.where((low <= middle) & (middle < high), middle, low)
         return np.append(inside, 2 * self.alphas[-1])
 
+    def has_orphans(self) -> bool:
+        """Whether a branch was cut by hand, which leaves its nodes behind."""
+        return bool(2 * self.core.leaves()[0] - 1 < self.tree.node_count)
+
     def subtree(self, index: int) -> Any:
+        """A tree on the path."""
+        return self._made(self.core.subtree(index))
+
+    def best_subtree(self, max_leaves: int) -> Any:
+        """The tree with the least risk within this size, on the path or not."""
+        found = self.core.best_subtree(min(max_leaves, self.tree.node_count))
+        if not found[-1]:
+            message = "the search reached its limit, so a better subtree may exist"
+            warn(message, RuntimeWarning)
+        return self._made(found)
+
+    def _made(self, subtree: "_core.Subtree") -> Any:
         """scikit-learn's own low-level tree, made as unpickling would make it."""
-        original, left, right, depth = self.core.subtree(index)
+        original, left, right, depth, _ = subtree
         make, arguments, whole = self.tree.__reduce__()
         state = {
             name: value[original] if np.shape(value)[:1] == (self.tree.node_count,) else value

@@ -5,10 +5,12 @@ and what a sample weighs, and turn the total loss into the score.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from sklearn.tree import DecisionTreeClassifier
 
 from .._core import Loss
 from .._errors import InvalidInput
@@ -71,6 +73,45 @@ def neg_log_loss(fold: Fold) -> Reals:
     return -fold.mean_loss(Loss.lookup, fold.classes(), -np.log(shares.clip(least, 1 - least)))
 
 
+def _positives(fold: Fold, method: str) -> NDArray[np.bool_] | None:
+    """Which samples are of the second class, if the tree and the samples have the same two."""
+    fitted = fold.fitted
+    plain = getattr(type(fitted), method) is getattr(DecisionTreeClassifier, method)
+    if not plain or fold.y.shape[1] != 1 or len(fitted.classes_) != 2:
+        return None
+    classes = fold.classes()[:, 0]
+    both = np.bincount(classes, fold.weights, 2)[:2].all() and classes.max() == 1
+    return classes == 1 if both else None
+
+
+def roc_auc(fold: Fold) -> Reals | None:
+    if (positive := _positives(fold, "predict_proba")) is None:
+        return None
+    value = fold.fitted.tree_.value[:, 0]
+    # Before version 1.4 a tree holds weights, which predict_proba divides. Shares must stay as they
+    # are, since dividing them again would round some ties apart.
+    totals = value.sum(axis=1)
+    shares = value[:, 1] if np.allclose(totals, 1) else value[:, 1] / totals
+    ranks = np.unique(shares, return_inverse=True)[1].astype(np.int64)
+    pairs = fold.path.core.ordered_pairs(
+        fold.leaves, positive.astype(np.float64), fold.weights, ranks
+    )
+    return pairs / float(fold.weights[positive].sum() * fold.weights[~positive].sum())
+
+
+def f_score(fold: Fold, recall: float) -> Reals | None:
+    """The harmonic mean of precision and recall, in which recall has this share."""
+    if (positive := _positives(fold, "predict")) is None or fold.fitted.classes_[1] != 1:
+        return None
+    says = fold.fitted.tree_.value[:, 0].argmax(axis=1)
+    hits = fold.mean_loss(Loss.lookup, positive, np.outer(says, [0, 1]))
+    said = fold.mean_loss(Loss.lookup, positive, np.outer(says, [1, 1]))
+    whole = recall * np.average(positive, weights=fold.weights) + (1 - recall) * said
+    # Where nothing is said to be positive, rounding may leave a trace of both totals.
+    any_hit = fold.mean_loss(Loss.lookup, positive, np.outer(says, [0, 1]), np.sign(fold.weights))
+    return np.divide(hits, whole, out=np.zeros_like(hits), where=any_hit > 0)
+
+
 def r2(fold: Fold) -> Reals:
     if len(fold.y) < 2:
         raise InvalidInput("r2 needs two samples in each fold: score by 'neg_mean_squared_error'")
@@ -86,13 +127,19 @@ def _mean(by_output: Any) -> Reals:
     return mean
 
 
-Scores: TypeAlias = dict[str, Callable[[Fold], Reals]]
+# A function gives None for a fold that it must leave to scikit-learn's scorer.
+Score: TypeAlias = Callable[[Fold], Reals | None]
+Scores: TypeAlias = dict[str, Score]
 
 # The first of each is the default.
 FOR_CLASSIFIERS: Scores = {
     "accuracy": accuracy,
     "balanced_accuracy": balanced_accuracy,
     "neg_log_loss": neg_log_loss,
+    "roc_auc": roc_auc,
+    "f1": partial(f_score, recall=0.5),
+    "precision": partial(f_score, recall=0),
+    "recall": partial(f_score, recall=1),
 }
 FOR_REGRESSORS: Scores = {
     "r2": r2,
