@@ -21,6 +21,8 @@ SUITES = {
     "floats": ("solvers", "floats"),
     "path": ("pruning", "path"),
     "cv": ("pruning", "cross_validation"),
+    "roc-auc": ("pruning", "roc_auc"),
+    "any-root": ("graphs", "any_root"),
     "files": ("command", "files"),
     "digits": ("command", "digits"),
     "areas": ("command", "areas"),

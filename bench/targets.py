@@ -113,6 +113,15 @@ COMPARISONS = (
     ),
     Comparison("path", "Pruning path", "scikit-learn", 500, sizes=(1e5, math.inf)),
     Comparison("cv", "Choosing alpha", "`GridSearchCV`", 100),
+    Comparison("cv-roc-auc", "Choosing alpha by `roc_auc`", "`GridSearchCV`", 20),
+    Comparison(
+        "any-root",
+        "Best connected part of a graph",
+        "`pcst_fast`",
+        3,
+        within=True,
+        also=("as good a plan", lambda row: row.figures["worse plans"] == 0),
+    ),
     Comparison(
         "pandas", "`prunus ratio`", "`pandas.read_csv`", 1, also=_at_most("bytes a node", 128)
     ),

@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from inputs import Problem
@@ -31,3 +33,21 @@ def net(problem: Problem, folder: Path) -> Outcome:
         lambda: pcst_fast(edges, problem.profit, costs, 0, 1, "strong", 0)
     )
     return Outcome(seconds, np.isin(np.arange(len(problem.parent)), nodes))
+
+
+def any_root(graphs: list[tuple[Any, Any, Any]], folder: Path) -> Outcome:
+    """The total time for graphs of (edges, prizes, costs), and each one's best net value.
+
+    The time is that of strong pruning. The value is the better of that and of "gw" pruning.
+    """
+    sys.path.insert(0, str(folder))
+    from pcst_fast import pcst_fast
+
+    total, values = 0.0, []
+    for edges, prizes, costs in graphs:
+        solve = partial(pcst_fast, edges, prizes, costs, -1, 1)
+        seconds, strong = fastest(partial(solve, "strong", 0))
+        total += seconds
+        plans = strong, solve("gw", 0)
+        values.append(max(prizes[nodes].sum() - costs[used].sum() for nodes, used in plans))
+    return Outcome(total, values)

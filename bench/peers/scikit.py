@@ -12,6 +12,7 @@ def path(fitted: Any) -> Outcome:
     return Outcome(*fastest(lambda: ccp_pruning_path(fitted.tree_)))
 
 
-def grid_search(tree: Any, alphas: Any, x: Any, y: Any) -> Outcome:
-    seconds, search = fastest(lambda: GridSearchCV(tree, {"ccp_alpha": alphas}).fit(x, y))
+def grid_search(tree: Any, alphas: Any, scoring: str | None, x: Any, y: Any) -> Outcome:
+    search = GridSearchCV(tree, {"ccp_alpha": alphas}, scoring=scoring)
+    seconds, _ = fastest(lambda: search.fit(x, y))
     return Outcome(seconds, search.cv_results_["mean_test_score"])

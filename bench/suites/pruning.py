@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 from measure import Row, Settings, agree, apart, fastest
@@ -43,12 +44,29 @@ def cross_validation(settings: Settings) -> Iterator[Row]:
         ),
     }
     for case, (model, data) in cases.items():
-        seconds, _ = fastest(partial(model.fit, *data))
-        results = model.cv_results_
-        alphas = results["ccp_alpha"]
-        peer = apart("peers.scikit", "grid_search", model.estimator, alphas, *data, limit=LIMIT)
-        if not peer.stopped:
-            same = np.allclose(results["mean_test_score"], peer.answer, rtol=0, atol=1e-10)
-            agree(same, f"GridSearchCV's scores on {case}")
-        nodes = 2 * int(results["n_leaves"][0]) - 1
-        yield Row("cv", case, nodes, seconds, peer.seconds, peer.stopped, {"alphas": len(alphas)})
+        yield _beside_grid_search("cv", case, model, data)
+
+
+def roc_auc(settings: Settings) -> Iterator[Row]:
+    samples = 100 if settings.quick else 2_000
+    cases = {
+        "breast cancer": datasets.load_breast_cancer(return_X_y=True),
+        "noisy classes": datasets.make_classification(samples, 5, flip_y=0.3, random_state=0),
+    }
+    for case, data in cases.items():
+        model = PrunedTreeClassifierCV(DecisionTreeClassifier(random_state=0), scoring="roc_auc")
+        yield _beside_grid_search("cv-roc-auc", case, model, data)
+
+
+def _beside_grid_search(comparison: str, case: str, model: Any, data: Any) -> Row:
+    seconds, _ = fastest(partial(model.fit, *data))
+    results = model.cv_results_
+    alphas = results["ccp_alpha"]
+    search = model.estimator, alphas, model.scoring
+    peer = apart("peers.scikit", "grid_search", *search, *data, limit=LIMIT)
+    if not peer.stopped:
+        same = np.allclose(results["mean_test_score"], peer.answer, rtol=0, atol=1e-10)
+        agree(same, f"GridSearchCV's scores on {case}")
+    nodes = 2 * int(results["n_leaves"][0]) - 1
+    figures = {"alphas": float(len(alphas))}
+    return Row(comparison, case, nodes, seconds, peer.seconds, peer.stopped, figures)
