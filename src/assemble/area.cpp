@@ -1,5 +1,7 @@
 #include "assemble/area.hpp"
 
+#include <numeric>
+
 #include "assemble/constraint_words.hpp"
 #include "core/door.hpp"
 
@@ -18,6 +20,15 @@ Column combine(const std::optional<Column>& of_nodes, const std::optional<Column
   if (!of_edges) return of_nodes ? *of_nodes : constant(layout.parent.size(), 0);
   const Column inherited = detail::gather(*of_edges, layout.edge);
   return of_nodes ? detail::add(*of_nodes, inherited) : inherited;
+}
+
+/// With zeros for the values that it lacks.
+Column padded(const std::optional<Column>& column, std::size_t size) {
+  if (!column) return constant(size, 0);
+  if (column->size() == size) return *column;
+  std::vector<Node> positions(size, -1);
+  std::iota(positions.begin(), positions.begin() + column->size(), 0);
+  return detail::gather(*column, positions);
 }
 
 Column scaled(const Column& column, const Number& factor) {
@@ -90,6 +101,33 @@ Tree build_tree(const Area& area, const Orientation& layout, const Options& opti
   const bool free =
       constraints.required.empty() && constraints.forbidden.empty() && constraints.existing.empty();
   return free ? tree : tree.constrained(constraints);
+}
+
+Network build_network(const Area& area, const Options& options) {
+  if (area.network) return *area.network;
+  const std::size_t nodes = area.ids.size();
+  const std::size_t edges = area.edges.size();
+  NetworkOptions extras{.root_cost = options.tree.root_cost,
+                        .optional_roots = options.tree.optional_roots,
+                        .one_way = area.one_way};
+  if (area.edge_profits) extras.edge_profits = scaled(*area.edge_profits, options.profit_scale);
+  if (options.unit_cost) {
+    // What an edge serves costs 1 by that edge, so that one that is built by itself is not free.
+    Buffer<std::int64_t> ones(nodes, 0);
+    for (const Node root : area.roots) ones[root] = 1;
+    extras.node_costs = scaled(detail::make_column(std::move(ones), 1), options.cost_scale);
+    if (options.any_root) extras.root_cost = extras.root_cost + options.cost_scale;
+  } else if (area.costs) {
+    extras.node_costs = scaled(padded(area.costs, nodes), options.cost_scale);
+  }
+  const Column costs = options.unit_cost ? constant(edges, 1) : padded(area.edge_costs, edges);
+  Constraints on_edges;
+  for (std::size_t edge = 0; edge < area.edge_rules.size(); ++edge)
+    constrain(on_edges, static_cast<Node>(edge), area.edge_rules[edge]);
+  return Network::from_edges(area.edges, area.roots,
+                             scaled(padded(area.profits, nodes), options.profit_scale),
+                             scaled(costs, options.cost_scale), extras)
+      .constrained(area.constraints, on_edges);
 }
 
 }  // namespace prunus::assemble

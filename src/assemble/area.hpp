@@ -11,6 +11,7 @@
 
 #include "assemble/records.hpp"
 #include "core/door.hpp"
+#include "prunus/network.hpp"
 #include "prunus/tree.hpp"
 
 namespace prunus::assemble {
@@ -49,14 +50,18 @@ struct Area {
   std::optional<Column> edge_costs;
   /// Empty if there is no such column.
   std::vector<Rule> edge_rules;
+  /// The links that serve only their `to` end.
+  std::vector<Node> one_way;
   /// For a stretch of a line, or a link to a point; otherwise empty or missing.
   std::vector<std::vector<Point>> shapes;
   /// If there are loops: the edges that a tree may use, and how many more they are than it needs.
   std::vector<Node> usable_edges;
   std::size_t loops = 0;
 
-  /// The only tree, or null if there are loops.
+  /// The only tree; or null if there is a choice of route, and the Network must be asked.
   std::shared_ptr<const Orientation> orientation;
+  /// Where there is no such tree, unless its constraints conflict. Ask build_network for it.
+  std::optional<Network> network;
   CellStore store;
 
   bool has_edges() const { return !edges.empty(); }
@@ -77,5 +82,9 @@ struct Area {
 
 /// The tree with its amounts scaled, its root cost and its constraints.
 Tree build_tree(const Area& area, const Orientation& layout, const Options& options);
+
+/// The same for any edge table. Nodes and edges keep their numbers, the unreached ones included.
+/// Throws NoAnswer as Network::constrained does.
+Network build_network(const Area& area, const Options& options);
 
 }  // namespace prunus::assemble

@@ -222,6 +222,7 @@ Area finish(Draft draft) {
   area.main = std::move(static_cast<Origin&>(main));
   area.loads = std::move(static_cast<Origin&>(draft.loads));
   area.ids = std::move(draft.index).release();
+  find_only_tree(area, draft.options);
   return std::move(area);
 }
 

@@ -49,6 +49,8 @@ Area finish(Draft draft);
 void read_node_table(Draft& draft);
 /// Sets the index, the edges, the roots, and the layout or the loops.
 void read_edge_table(Draft& draft);
+/// For a finished area: sets the orientation if there are no loops, and else the network.
+void find_only_tree(Area& area, const Options& options);
 /// Sets the roots of an edge table, once it has its index and edges.
 void find_roots(Draft& draft);
 /// Gives ids to the ends of lines and to points that have none, splits lines where others join

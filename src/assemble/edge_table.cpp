@@ -5,6 +5,7 @@
 #include "assemble/constraint_words.hpp"
 #include "assemble/draft.hpp"
 #include "assemble/spanning.hpp"
+#include "prunus/route.hpp"
 
 namespace prunus::assemble {
 namespace {
@@ -137,16 +138,32 @@ void read_edge_table(Draft& draft) {
   area.edge_rules = read_rules(records);
   area.optional_roots = draft.options.tree.optional_roots;
   number_ends(draft);
-  find_roots(draft);
-  if (try_as_tree(area, draft.index.size())) return;
-
-  put_reached_first(draft);
+  if (draft.options.any_root) {
+    area.reached = draft.index.size();
+  } else {
+    find_roots(draft);
+    if (try_as_tree(area, draft.index.size())) return;
+    put_reached_first(draft);
+  }
   area.usable_edges = distinct_edges(draft);
   area.loops = area.usable_edges.size() + area.roots.size() - area.reached;
-  if (area.loops > 0) return;
-  area.orientation =
-      std::make_shared<const Orientation>(spanning_tree(area, Spanning::min_spanning));
-  area.usable_edges = {};
+}
+
+void find_only_tree(Area& area, const Options& options) {
+  if (area.orientation || options.any_root) return;
+  try {
+    const Network network = build_network(area, options);
+    if (network.loops() > 0) {
+      area.network = network;
+      return;
+    }
+    const prunus::Route route = spanning_route(network, Routing::min_spanning);
+    area.orientation = std::make_shared<const Orientation>(
+        Orientation{detail::buffer_of<Node>(route.parents().first(area.reached)),
+                    detail::buffer_of<Node>(route.edges().first(area.reached))});
+  } catch (const Error&) {
+    return;  // build_network throws it again, to a caller who has the area to name its nodes by
+  }
 }
 
 }  // namespace prunus::assemble
