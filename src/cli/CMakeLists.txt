@@ -9,9 +9,13 @@ add_executable(prunus_command
   files.cpp
   flags.cpp
   help.cpp
+  limits.cpp
+  loops.cpp
   main.cpp
+  plan_rows.cpp
   print.cpp
   progress.cpp
+  proposal.cpp
   report_page.cpp
   run.cpp
   settings.cpp
@@ -20,6 +24,7 @@ add_executable(prunus_command
   text.cpp
   commands/budget.cpp
   commands/check.cpp
+  commands/commands.cpp
   commands/frontier.cpp
   commands/net.cpp
   commands/optimize.cpp

@@ -1,6 +1,6 @@
-// What a command is: it declares its flags, and answers one tree. Reading, areas, loops,
-// constraints, output, timings and errors are the same for all, and are done around it (see
-// run.hpp).
+// What a command is: it declares its flags, and answers its question about one tree or one network.
+// Reading, areas, limits, output, timings and errors are the same for all, and are done around it
+// (see run.hpp).
 //
 // To add one, write commands/NAME.cpp and list it in commands/commands.hpp and CMakeLists.txt.
 #pragma once
@@ -9,7 +9,6 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -18,38 +17,41 @@
 #include "io/options.hpp"
 #include "io/output/listing.hpp"
 #include "io/output/plan_writer.hpp"
-#include "prunus/plan.hpp"
-#include "prunus/tree.hpp"
+#include "prunus/budget.hpp"
+#include "prunus/search.hpp"
 #include "report/report.hpp"
 
 namespace prunus::cli {
 
-/// The plan in Command::plan_file(), for the tree at hand.
+/// The plan in Command::plan_file(), for the area at hand.
 struct Proposal {
-  /// 1 or 0 for each node of the tree.
-  std::span<const std::uint8_t> selected;
-  /// Why it is no plan, where plan_of cannot tell: a node that no root reaches, or a parent that
-  /// the network does not allow. A whole message, with its file and line; or empty.
-  std::string flaw;
-  /// The file and line of a node's row, or just the file if it has none.
-  std::function<std::string(Node)> where;
-  /// Where there are loops: the trees that the other commands solve, which may hold a better plan.
-  std::span<const Tree> rivals;
+  std::optional<Plan> plan{};
+  /// The same, on a network.
+  std::optional<NetworkPlan> routed{};
+  /// Why it is no plan: a whole message, with its file and line.
+  std::string flaw{};
 };
 
 struct Question {
-  /// With its root cost and constraints.
-  const Tree& tree;
-  /// A node's id in quotation marks, for messages.
-  std::function<std::string(Node)> name;
-  /// Null unless the command has a plan file.
-  const Proposal* proposal = nullptr;
+  /// With this area's share of the run's limits.
+  const SearchOptions& search;
+  const Proposal& proposal;
+
+  /// The same limits, for a tree.
+  BudgetOptions budget() const {
+    return {search.time_limit, search.memory_limit, search.interrupted};
+  }
 };
+
+/// Whether there is no choice of route, so that what is best along one is best of all.
+inline bool has_one_route(const Network& network) { return network.loops() == 0; }
 
 /// A member of the JSON object. Under --by, those that are no list are also the text's columns.
 struct Field {
   std::string name;
   std::variant<io::Value, io::Listing> value;
+  /// True if the answer for a tree has no such field.
+  bool of_network = false;
 };
 
 /// An answer for a person: on the terminal, and in the report.
@@ -76,19 +78,36 @@ struct Answer {
   bool exact = true;
   /// Gives `profit`, `cost` and `nodes` in the JSON, and `selected` in --output.
   std::optional<Plan> plan{};
-  /// Chooses between spanning trees: the higher wins. Needed if CommandInfo::scored.
-  std::optional<Number> score{};
   std::vector<Field> fields{};
   std::function<Description()> describe{};
 
-  /// For --output: columns in place of `selected`, or a table in place of the nodes.
-  std::function<io::NodeColumns()> node_columns{};
+  /// For --output: columns for the nodes of the tree in place of `selected`, or a table in place of
+  /// the nodes. A node of a route's tree that is an edge gets a row if it is in the columns' order.
+  std::function<io::RowColumns()> node_columns{};
   std::optional<io::Listing> table{};
   std::vector<SideFile> files{};
 
+  std::vector<std::string> notes{};
   std::vector<std::string> warnings{};
   /// The answer is printed, but the exit status is 1.
   bool rejected = false;
+
+  /// What a search proved for the whole input: no plan is beyond `bound`, which is `gap` from the
+  /// best that was found. `size` is the magnitude of that best value.
+  std::optional<Number> bound{};
+  std::optional<Number> gap{};
+  Number size{};
+  /// On a network, where the gap is not 0: the same in a sentence.
+  std::string doubt{};
+
+  /// Set for every answer on a network, and for no other.
+  std::optional<Route> route{};
+  /// `plan`, on a network.
+  std::optional<NetworkPlan> routed{};
+  /// The frontier, if the command has computed it.
+  std::optional<NetworkFrontier> curve{};
+  /// True if the question is one that only spanning trees can answer.
+  bool unsearched = false;
 };
 
 struct CommandInfo {
@@ -97,11 +116,11 @@ struct CommandInfo {
   std::string summary;
   /// Whole command lines.
   std::vector<std::string> examples;
-  /// Whether answers have a score. If not, loops are cut by the tree that wins on ratio.
-  bool scored = true;
+  /// False if the answer is about many plans.
+  bool gives_plan = true;
   /// False leaves a plan's `profit` and `cost` out of the JSON, and its ratio out of the text.
   bool plain_totals = true;
-  /// Whether answer() polls interrupted() (signals.hpp). If so, the first Ctrl-C only sets that.
+  /// Whether the answer for a tree is a search, which Ctrl-C only cuts short, as on any network.
   bool interruptible = false;
   /// Whether --output is Answer::table, which can only be CSV.
   bool writes_table = false;
@@ -124,12 +143,13 @@ class Command {
   /// flags that do not go together.
   virtual void prepare(io::InputOptions& /*input*/) {}
   virtual Terms terms() const { return {}; }
-  /// A plan to be read with the input. With loops, the tree is then the one that follows it.
+  /// A plan to be read with the input.
   virtual std::string plan_file() const { return ""; }
 
-  /// Called for each area and each spanning tree, perhaps on several threads at once. The library's
+  /// Called for each area, perhaps on several threads at once. The library's
   /// errors are put in the user's terms for it; so is io::InputError, which means exit status 2.
-  virtual Answer answer(const Question& question) const = 0;
+  virtual Answer answer(const Tree& tree, const Question& question) const = 0;
+  virtual Answer answer(const Network& network, const Question& question) const = 0;
 };
 
 }  // namespace prunus::cli

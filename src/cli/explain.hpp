@@ -9,6 +9,9 @@
 
 namespace prunus::cli {
 
-std::string explain(const Error& error, const io::Area& network, const io::Orientation& layout);
+std::string explain(const Error& error, const io::Area& area);
+
+/// The library's own words, but with the node that they are about called by its id.
+std::string with_node_named(const Error& error, const io::Area& area);
 
 }  // namespace prunus::cli

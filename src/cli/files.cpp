@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <list>
 
+#include "cli/plan_rows.hpp"
 #include "cli/report_page.hpp"
 #include "io/output/csv.hpp"
 
@@ -21,37 +22,20 @@ void write_listing(io::Output& output, const Settings& settings, const Areas& ar
     return cell;
   };
   output.text() += prefix(settings.input.by);
-  for (const std::string& name : listing_of(*areas.front()).columns) output.text() += name + ',';
+  // That of a network may have more columns than that of a tree.
+  const std::vector<std::string>& columns =
+      listing_of(*std::ranges::max(areas, {}, [&](const Solved* area) {
+        return listing_of(*area).columns.size();
+      })).columns;
+  for (const std::string& name : columns) output.text() += name + ',';
   output.text().back() = '\n';
-  for (const Solved* area : areas) {
-    io::ValueWriter{area->network->ids, settings.raw_text}.csv_rows(output, listing_of(*area),
-                                                                    prefix(area->network->name));
+  for (const Solved* solved : areas) {
+    const io::Listing& listing = listing_of(*solved);
+    std::optional<io::EdgeNames> edges;
+    if (listing.columns.back() == io::edge_name_column) edges.emplace(*solved->area);
+    const io::ValueWriter writer{solved->area->ids, settings.raw_text, edges ? &*edges : nullptr};
+    writer.csv_rows(output, listing, prefix(solved->area->name), columns.size());
   }
-}
-
-io::NodeColumns node_columns(const Solved& solved, const Settings& settings) {
-  const io::Value zero = std::int64_t{0};
-  io::NodeColumns columns;
-  if (solved.answer.node_columns) {
-    columns = solved.answer.node_columns();
-  } else {
-    const auto selected = [plan = solved.answer.plan](Node node) {
-      return io::Values{std::int64_t{plan && plan->contains(node)}};
-    };
-    columns = {{"selected"}, selected, {zero}};
-  }
-  if (settings.input.constraint.empty()) return columns;
-  std::vector<bool> existing(solved.tree.size(), false);
-  for (const Node node : solved.tree.constraints().existing) existing[node] = true;
-  columns.absent.resize(columns.names.size());
-  columns.absent.push_back(zero);
-  columns.names.emplace_back("existing");
-  columns.values = [others = std::move(columns.values), existing = std::move(existing)](Node node) {
-    io::Values values = others(node);
-    values.emplace_back(std::int64_t{existing[node]});
-    return values;
-  };
-  return columns;
 }
 
 void write_output(io::Output& output, const Job& job, const Areas& areas) {
@@ -62,9 +46,7 @@ void write_output(io::Output& output, const Job& job, const Areas& areas) {
   }
   std::vector<io::PlanPart> parts;
   parts.reserve(areas.size());
-  for (const Solved* area : areas) {
-    parts.push_back({area->network.get(), area->layout.get(), node_columns(*area, job.settings)});
-  }
+  for (const Solved* area : areas) parts.push_back(plan_rows(*area, job.settings));
   if (job.settings.output_is_geojson()) return io::write_plan_geojson(output, parts);
   io::write_plan_csv(output, parts, job.settings.raw_text);
 }

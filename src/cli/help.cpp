@@ -9,7 +9,8 @@ constexpr std::string_view about_files =
     "FILE, or - for standard input, is one of:\n"
     "  a node table    id,parent,profit,cost\n"
     "  an edge table   from,to,cost, with --root, and with profits in --nodes\n"
-    "  GeoJSON         lines and points, with --root\n";
+    "  GeoJSON         lines and points, with --root\n"
+    "  SteinLib .stp   a Steiner tree problem, prize-collecting or node-weighted\n";
 
 constexpr std::string_view about_exit =
     "Exit status: 0 an answer, 1 the question has none, 2 bad input or usage.\n";
@@ -25,7 +26,7 @@ std::string general_help(std::span<const std::unique_ptr<Command>> commands) {
     examples += fmt::format("  {}\n", info.examples.front());
   }
   return fmt::format(
-      "prunus finds exactly which part of a tree is worth keeping.\n\n"
+      "prunus finds exactly which part of a network is worth building.\n\n"
       "Usage: prunus COMMAND FILE [options]\n"
       "       prunus COMMAND --help\n"
       "       prunus --version\n\n"

@@ -64,8 +64,7 @@ int run_command(Command& command, const std::vector<std::string>& words) {
   settings.output_paths = flags.output_paths();
   settings.command_line = command_line(words);
   command.prepare(settings.input);
-  if (settings.input.unit_cost && !settings.input.cost.empty())
-    io::fail("give --cost or --unit-cost, not both");
+  settings.check();
   return run(command, settings);
 }
 

@@ -5,9 +5,10 @@ namespace {
 
 /// Calls visit(name, value) for each field that is no list, with those that the plan gives.
 template <class Visit>
-void for_plain_fields(const Job& job, const Answer& answer, const Visit& visit) {
+void for_plain_fields(const Job& job, const Answer& answer, bool of_network, const Visit& visit) {
   for (const Field& field : answer.fields) {
-    if (const auto* value = std::get_if<io::Value>(&field.value)) visit(field.name, *value);
+    const auto* value = std::get_if<io::Value>(&field.value);
+    if (value != nullptr && (of_network || !field.of_network)) visit(field.name, *value);
   }
   if (!answer.plan) return;
   if (job.info.plain_totals) {
@@ -21,10 +22,11 @@ void for_plain_fields(const Job& job, const Answer& answer, const Visit& visit) 
 template <class Visit>
 void for_text_fields(const Job& job, const Answer& answer, const Visit& visit) {
   for (const Field& field : answer.fields) {
-    if (const auto* list = std::get_if<io::Listing>(&field.value))
+    const auto* list = std::get_if<io::Listing>(&field.value);
+    if (list != nullptr && !field.of_network)
       visit(field.name, static_cast<std::int64_t>(list->size));
   }
-  for_plain_fields(job, answer, [&](std::string_view name, const io::Value& value) {
+  for_plain_fields(job, answer, false, [&](std::string_view name, const io::Value& value) {
     if (!name.ends_with("_exact")) visit(name, value);
   });
 }
@@ -41,7 +43,8 @@ std::string totals_text(const Job& job, const Solved& solved) {
   add("this plan", *solved.answer.plan);
   // The tree's costs are then probabilities, whose sum means nothing.
   if (terms.goal == report::Goal::reliability) return "";
-  add("everything", everything(solved.tree));
+  const Plan all = everything(solved.tree);
+  add("everything", solved.network ? Plan(plan_along(*solved.answer.route, all)) : all);
   return '\n' + aligned(rows, 1);
 }
 
@@ -63,8 +66,7 @@ std::string listing_text(const io::Listing& listing, std::span<const io::Cell> i
 
 void print_json_members(io::Output& output, const Job& job, const Outcome& outcome) {
   const Solved* const solved = outcome.solved.get();
-  const io::ValueWriter writer{solved != nullptr ? solved->network->ids
-                                                 : std::span<const io::Cell>()};
+  const io::ValueWriter writer{solved != nullptr ? solved->area->ids : std::span<const io::Cell>()};
   const auto member = [&](std::string_view name, const io::Value& value) {
     io::append_json_key(output.text(), name);
     writer.json(output.text(), value);
@@ -76,8 +78,8 @@ void print_json_members(io::Output& output, const Job& job, const Outcome& outco
   }
   member("status", std::string(solved->status()));
   member("exact", solved->exact());
-  if (!solved->cut.empty()) member("tree", std::string(solved->cut));
-  for_plain_fields(job, solved->answer, member);
+  if (!solved->route_name().empty()) member("tree", std::string(solved->route_name()));
+  for_plain_fields(job, solved->answer, true, member);
   for (const Field& field : solved->answer.fields) {
     if (const auto* list = std::get_if<io::Listing>(&field.value)) {
       io::append_json_key(output.text(), field.name);
@@ -98,43 +100,35 @@ std::string seconds_text(const Seconds& seconds) {
                      seconds.read, seconds.build, seconds.solve, seconds.write);
 }
 
-std::string loops_text(const Solved& solved) {
-  if (solved.cut.empty()) return "";
-  const std::string_view tree = solved.cut == "plan" ? "the plan's own tree and those of --loops"
-                                : solved.cut == "min-spanning" ? "its minimum spanning tree"
-                                                               : "its shortest-path tree";
-  return fmt::format("The network has {}. This answer is for {}; another tree may do better.",
-                     io::counted(solved.network->loops, "loop"), tree);
-}
-
 std::string answer_text(const Job& job, const Solved& solved) {
   const Description description = solved.answer.describe();
   std::string text = description.sentence + '\n';
   if (solved.answer.plan) text += totals_text(job, solved);
-  if (description.table) text += listing_text(*description.table, solved.network->ids);
+  if (description.table) text += listing_text(*description.table, solved.area->ids);
   text += '\n';
   for (const report::Figure& figure : description.figures)
     text += fmt::format("{}: {}\n", figure.label, figure.value);
   text +=
       fmt::format("Status: {}{}\n", solved.status(), solved.exact() ? "" : ", on rounded numbers");
-  return solved.cut.empty() ? text : text + loops_text(solved) + '\n';
+  const std::string loops = loops_text(solved);
+  return loops.empty() ? text : text + loops + '\n';
 }
 
-TextRow area_heading(const Job& job, const Solved& solved) {
-  TextRow row{"status"};
-  for_text_fields(job, solved.answer,
-                  [&](std::string_view name, const io::Value&) { row.emplace_back(name); });
-  return row;
-}
-
-TextRow area_row(const Job& job, const Outcome& outcome) {
-  if (!outcome.solved) return {"error: " + outcome.error};
+AreaRow area_row(const Job& job, const Outcome& outcome) {
+  if (!outcome.solved) return {{}, {"error: " + outcome.error}, {}, {}};
   const Solved& solved = *outcome.solved;
-  TextRow row{std::string(solved.status())};
-  if (!solved.cut.empty()) row.front() += fmt::format(" ({})", solved.cut);
-  for_text_fields(job, solved.answer, [&](std::string_view, const io::Value& value) {
-    row.push_back(brief(value, solved.network->ids));
+  AreaRow row{{"status"}, {std::string(solved.status())}, {}, {}};
+  if (!solved.route_name().empty()) row.cells.front() += fmt::format(" ({})", solved.route_name());
+  for_text_fields(job, solved.answer, [&](std::string_view name, const io::Value& value) {
+    row.heading.emplace_back(name);
+    row.cells.push_back(brief(value, solved.area->ids));
   });
+  for (const Field& field : solved.answer.fields) {
+    const auto* value = std::get_if<io::Value>(&field.value);
+    if (value == nullptr || !field.of_network) continue;
+    row.network_heading.push_back(field.name);
+    row.network_cells.push_back(brief(*value, solved.area->ids));
+  }
   return row;
 }
 

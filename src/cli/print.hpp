@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "cli/loops.hpp"
 #include "cli/solve.hpp"
 #include "cli/text.hpp"
 #include "io/output/output.hpp"
@@ -15,11 +16,16 @@ void print_json_seconds(io::Output& output, const Seconds& seconds);
 
 std::string answer_text(const Job& job, const Solved& solved);
 std::string seconds_text(const Seconds& seconds);
-/// A sentence on the loops, or nothing if there were none.
-std::string loops_text(const Solved& solved);
 
-/// Under --by: the heading of the table, and an area's row, each without its first cell.
-TextRow area_heading(const Job& job, const Solved& solved);
-TextRow area_row(const Job& job, const Outcome& outcome);
+/// An area's line in the table of --by, without its first cell. The last few columns are those that
+/// only a network has.
+struct AreaRow {
+  TextRow heading;
+  TextRow cells;
+  TextRow network_heading;
+  TextRow network_cells;
+};
+
+AreaRow area_row(const Job& job, const Outcome& outcome);
 
 }  // namespace prunus::cli

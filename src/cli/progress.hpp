@@ -5,8 +5,12 @@
 #include <condition_variable>
 #include <cstddef>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <thread>
+#include <utility>
+
+#include "prunus/number.hpp"
 
 namespace prunus::cli {
 
@@ -21,6 +25,9 @@ class Progress {
   /// With a `total` above 1, the line also counts the calls of advance().
   void begin(std::string stage, std::size_t total = 0);
   void advance() { ++done_; }
+  /// Until the next stage, the line also gives these.
+  void searched(const Number& value, const Number& bound);
+  bool shown() const { return thread_.joinable(); }
   /// Erases the line, so that other text can be printed.
   void stop();
 
@@ -32,6 +39,7 @@ class Progress {
   bool stopped_ = false;
   std::string stage_;
   std::size_t total_ = 0;
+  std::optional<std::pair<Number, Number>> value_and_bound_;
   std::atomic<std::size_t> done_ = 0;
   std::thread thread_;
 };

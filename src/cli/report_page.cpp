@@ -8,16 +8,18 @@ namespace prunus::cli {
 namespace {
 
 report::Answer report_answer(const Solved& solved, Description& description) {
-  report::Answer answer{solved.tree, solved.answer.plan, std::move(description.sentence),
-                        std::move(description.figures)};
-  answer.group = solved.network->name;
+  report::Answer answer{solved.tree,
+                        solved.answer.routed ? solved.answer.routed->on_tree() : solved.answer.plan,
+                        std::move(description.sentence), std::move(description.figures)};
+  answer.group = solved.area->name;
   // This qualifies the headline, so it stands beside it as well as under the method.
-  if (!solved.cut.empty()) answer.figures.push_back({"Loops", loops_text(solved)});
-  answer.id = [&network = *solved.network](Node node) { return std::string(network.id(node)); };
-  if (!solved.network->metric()) return answer;
-  answer.position = [places =
-                         solved.network->positions()](Node node) -> std::optional<report::Point> {
-    if (!places[node].known()) return std::nullopt;
+  if (!solved.route_name().empty()) answer.figures.push_back({"Loops", loops_text(solved)});
+  answer.id = [&network = *solved.area](Node node) {
+    return node < static_cast<Node>(network.ids.size()) ? std::string(network.id(node)) : "";
+  };
+  if (!solved.area->metric()) return answer;
+  answer.position = [places = solved.area->positions()](Node node) -> std::optional<report::Point> {
+    if (node >= static_cast<Node>(places.size()) || !places[node].known()) return std::nullopt;
     return report::Point{places[node].x, places[node].y};
   };
   return answer;
@@ -28,7 +30,7 @@ report::Answer report_answer(const Solved& solved, Description& description) {
 std::string report_html(const Job& job, std::span<const Solved* const> areas,
                         const io::Notes& notes) {
   const Terms terms = job.command.terms();
-  const io::Area& first = *areas.front()->network;
+  const io::Area& first = *areas.front()->area;
   const std::string& file = first.main.layer->name();
   report::Report report{.title = file.substr(file.rfind('/') + 1),
                         .goal = terms.goal,
@@ -46,9 +48,9 @@ std::string report_html(const Job& job, std::span<const Solved* const> areas,
     Description description = area->answer.describe();
     report.answers.push_back(report_answer(*area, description));
     for (const std::string& sentence : description.method) say(sentence);
-    const std::string lead = area->network->name.empty() || area->cut.empty()
+    const std::string lead = area->area->name.empty() || area->route_name().empty()
                                  ? ""
-                                 : io::quote(area->network->name) + ": ";
+                                 : io::quote(area->area->name) + ": ";
     say(lead + loops_text(*area));
   }
   for (const io::Note& note : notes.list)

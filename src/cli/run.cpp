@@ -8,6 +8,7 @@
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/solve.hpp"
+#include "io/input/steinlib.hpp"
 #include "io/parallel.hpp"
 
 namespace prunus::cli {
@@ -19,22 +20,25 @@ constexpr std::size_t most_messages = 20;
 /// What is printed for an area. It is made at once, so that the area's tree need not be kept.
 struct Summary {
   std::string json;
-  TextRow heading;
-  TextRow row;
+  AreaRow row;
 };
 
 class Run {
  public:
-  Run(const Command& command, const Settings& settings)
-      : info_(command.info()), settings_(settings), job_{command, info_, settings, nullptr} {}
+  Run(const Command& command, Settings settings)
+      : info_(command.info()),
+        settings_(std::move(settings)),
+        limits_(settings_.time_limit.value_or(default_run_seconds), io::thread_count()),
+        job_{command, info_, settings_, limits_} {}
 
   int run() {
     check_files(job_);
-    io::set_threads(settings_.threads);
     try {
       read();
       solve();
       progress_.begin("writing");
+      limits_.hold_back(false);
+      limits_.begin_round(outcomes_.size(), true);
       write_files(job_, outcomes_, notes_);
     } catch (...) {
       print_notes();  // they may explain the error
@@ -55,13 +59,15 @@ class Run {
   bool split() const { return !settings_.input.by.empty(); }
 
   void read() {
-    const io::InputOptions& input = settings_.input;
+    io::InputOptions& input = settings_.input;
     progress_.begin("reading");
     const auto open = [&](const std::string& path) {
       return path.empty() ? nullptr : io::Source::open(path, input.encoding, notes_);
     };
     auto main = open(input.file);
-    dataset_.emplace(std::move(main), open(input.nodes_file), input, notes_);
+    auto nodes = open(input.nodes_file);
+    if (io::looks_like_steinlib(main->text())) io::unpack_steinlib(main, nodes, input, notes_);
+    dataset_.emplace(std::move(main), std::move(nodes), input, notes_);
     if (const std::string path = job_.command.plan_file(); !path.empty()) {
       // We write UTF-8 whatever the input was, so --encoding says nothing of a plan.
       job_.plan_file = &plan_file_.emplace(io::Source::open(path, "", notes_), input, notes_);
@@ -73,19 +79,59 @@ class Run {
     outcomes_.resize(dataset_->area_count());
     summaries_.resize(split() ? outcomes_.size() : 0);
     progress_.begin(split() ? "solving area" : "solving", outcomes_.size());
-    defer_interrupt(info_.interruptible);
+    if (outcomes_.size() == 1 && progress_.shown()) job_.progress = &progress_;
+    limits_.begin_round(outcomes_.size());
     io::parallel_for(outcomes_.size(), [&](std::size_t area) {
       outcomes_[area] = solve_area(job_, *dataset_, area);
-      if (split()) summarise(area);
+      if (!ran_out_of(Stop::time, area) && !ran_out_of(Stop::memory, area)) finish(area);
       progress_.advance();
     });
+    use_what_is_left();
     defer_interrupt(false);
     share_out(watch_.lap());
     gather_notes();
   }
 
-  void summarise(std::size_t area) {
+  bool ran_out_of(Stop limit, std::size_t area) const {
+    return outcomes_[area].solved && outcomes_[area].solved->stop == limit;
+  }
+
+  /// Searches that were cut short start again while they can have much more: first the time that
+  /// the others did not use, and then, one by one, all of the memory.
+  void use_what_is_left() {
+    std::vector<std::size_t> open;
+    for (std::size_t area = 0; area < outcomes_.size(); ++area) {
+      if (ran_out_of(Stop::time, area) || ran_out_of(Stop::memory, area)) open.push_back(area);
+    }
+    const auto round = [&](Stop limit, bool alone) {
+      std::vector<std::size_t> areas = open;
+      std::erase_if(areas, [&](std::size_t area) { return !ran_out_of(limit, area); });
+      limits_.begin_round(areas.size(), alone);
+      const Share share = limits_.share(0);
+      std::erase_if(areas, [&](std::size_t area) {
+        const Share& had = outcomes_[area].solved->share;
+        return alone ? had.bytes >= share.bytes : 1.5 * had.seconds >= share.seconds;
+      });
+      if (areas.empty() || share.seconds <= 0 || interrupted()) return false;
+      limits_.begin_round(areas.size(), alone);
+      progress_.begin("solving again, area", areas.size());
+      const auto again = [&](std::size_t place) {
+        solve_again(job_, outcomes_[areas[place]], place);
+        progress_.advance();
+      };
+      for (std::size_t place = 0; alone && place < areas.size(); ++place) again(place);
+      if (!alone) io::parallel_for(areas.size(), again);
+      return true;
+    };
+    while (round(Stop::time, false)) continue;
+    round(Stop::memory, true);
+    for (const std::size_t area : open) finish(area);
+  }
+
+  void finish(std::size_t area) {
     Outcome& outcome = outcomes_[area];
+    conclude(job_, outcome);
+    if (!split()) return;
     Summary& summary = summaries_[area];
     if (settings_.json) {
       io::Output object;
@@ -94,9 +140,7 @@ class Run {
       print_json_members(object, job_, outcome);
       summary.json = std::move(object.text() += '}');
     } else {
-      if (outcome.solved) summary.heading = area_heading(job_, *outcome.solved);
       summary.row = area_row(job_, outcome);
-      summary.row.insert(summary.row.begin(), io::printable(dataset_->area_name(area)));
     }
     if (settings_.output_paths.empty()) outcome.solved.reset();
   }
@@ -167,10 +211,22 @@ class Run {
       return;
     }
     std::vector<TextRow> rows{{"status"}};
-    for (Summary& summary : summaries_) {
-      if (summary.heading.size() > rows.front().size()) rows.front() = summary.heading;
-      rows.push_back(std::move(summary.row));
+    TextRow further;
+    for (const Summary& summary : summaries_) {
+      if (summary.row.heading.size() > rows.front().size()) rows.front() = summary.row.heading;
+      if (summary.row.network_heading.size() > further.size())
+        further = summary.row.network_heading;
     }
+    for (std::size_t area = 0; area < summaries_.size(); ++area) {
+      AreaRow& row = summaries_[area].row;
+      if (row.cells.size() == rows.front().size()) {
+        row.network_cells.resize(further.size(), "-");
+        row.cells.insert(row.cells.end(), row.network_cells.begin(), row.network_cells.end());
+      }
+      row.cells.insert(row.cells.begin(), io::printable(dataset_->area_name(area)));
+      rows.push_back(std::move(row.cells));
+    }
+    rows.front().insert(rows.front().end(), further.begin(), further.end());
     rows.front().insert(rows.front().begin(), io::printable(settings_.input.by));
     output.text() += aligned(rows, 2);
   }
@@ -194,7 +250,8 @@ class Run {
   }
 
   const CommandInfo info_;
-  const Settings& settings_;
+  Settings settings_;
+  RunLimits limits_;
   Job job_;
   Stopwatch watch_;
   Seconds seconds_;
@@ -212,6 +269,9 @@ void complain(std::string_view message) {
   std::fputs(fmt::format("prunus: {}\n", message).c_str(), stderr);
 }
 
-int run(const Command& command, const Settings& settings) { return Run(command, settings).run(); }
+int run(const Command& command, const Settings& settings) {
+  io::set_threads(settings.threads);
+  return Run(command, settings).run();
+}
 
 }  // namespace prunus::cli

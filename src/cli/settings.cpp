@@ -38,6 +38,7 @@ void declare_network(Flags& flags, Settings& settings) {
   io::InputOptions& input = settings.input;
   flags.group("The network");
   flags.texts("--root", "ID", "where edges start: an id, or X,Y (repeatable)", input.roots);
+  flags.toggle("--any-root", "the best tree anywhere, in place of --root", input.any_root);
   flags.text("--nodes", "FILE", "profits and node costs, by id or as points", input.nodes_file);
   flags.number("--root-cost", "C", "added once to the cost of a plan (0)", input.tree.root_cost);
   flags.number("--profit-scale", "K", "multiplies each profit (1)", input.profit_scale);
@@ -47,11 +48,6 @@ void declare_network(Flags& flags, Settings& settings) {
   flags.toggle("--optional-roots", "a plan may leave out a root, or build nothing",
                input.tree.optional_roots);
   flags.text("--by", "COL", "solve each area in this column by itself", input.by);
-  flags.choice<Loops>("--loops", "the tree to use where there are loops (best)", settings.loops,
-                      {{"best", Loops::best},
-                       {"shortest-path", Loops::shortest_path},
-                       {"min-spanning", Loops::min_spanning},
-                       {"refuse", Loops::refuse}});
   flags.measure("--snap", "D", "the ends of lines this close meet (0.01 m)", input.snap);
   flags.measure("--reach", "D", "a point this close joins the nearest line (100 m)", input.reach);
 
@@ -60,6 +56,20 @@ void declare_network(Flags& flags, Settings& settings) {
   flags.texts("--forbid", "ID", "a node that must not be (repeatable)", input.forbidden);
   flags.text("--constraint", "COL", "holds required, forbidden, existing or nothing",
              input.constraint);
+}
+
+void declare_search(Flags& flags, Settings& settings) {
+  flags.group("Loops and limits");
+  flags.choice<std::optional<Routing>>("--loops", "search every route (best), or use one tree",
+                                       settings.routing,
+                                       {{"best", Routing::search},
+                                        {"shortest-path", Routing::shortest_path},
+                                        {"min-spanning", Routing::min_spanning},
+                                        {"refuse", std::nullopt}});
+  flags.measure("--time-limit", "S", "search on until a proof, for at most S seconds in all",
+                settings.time_limit);
+  flags.number("--gap", "G", "stop once the bound is within this fraction, such as 0.01",
+               settings.gap);
 }
 
 void declare_format(Flags& flags, io::InputOptions& input) {
@@ -81,6 +91,7 @@ void declare_format(Flags& flags, io::InputOptions& input) {
 
 void Settings::declare(Flags& flags) {
   declare_network(flags, *this);
+  declare_search(flags, *this);
   declare_format(flags, input);
   flags.group("Output");
   flags.toggle("--json", "print the answer as one JSON object", json);
@@ -90,6 +101,15 @@ void Settings::declare(Flags& flags) {
   flags.toggle("--timings", "give the seconds spent on each stage", timings);
   flags.add({"--threads", "N", "how many to use (one for each processor)",
              [this](const std::string& value) { threads = parse_threads(value); }});
+}
+
+void Settings::check() const {
+  if (input.unit_cost && !input.cost.empty()) io::fail("give --cost or --unit-cost, not both");
+  if (gap.sign() < 0) io::fail("--gap: {} is negative", gap.to_string());
+  if (!input.any_root) return;
+  if (!input.roots.empty()) io::fail("give --root or --any-root, not both");
+  if (routing && routing != Routing::search)
+    io::fail("the spanning trees of --loops grow from a root, so give --root, not --any-root");
 }
 
 bool Settings::output_is_geojson() const {

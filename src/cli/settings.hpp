@@ -1,20 +1,22 @@
 // The flags that every command has.
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/flags.hpp"
 #include "io/options.hpp"
+#include "prunus/route.hpp"
 
 namespace prunus::cli {
 
-enum class Loops : std::uint8_t { best, shortest_path, min_spanning, refuse };
-
 struct Settings {
   io::InputOptions input;
-  Loops loops = Loops::best;
+  /// None refuses loops.
+  std::optional<Routing> routing = Routing::search;
+  std::optional<double> time_limit;
+  Number gap;
 
   bool json = false;
   bool timings = false;
@@ -29,6 +31,8 @@ struct Settings {
   std::string command_line;
 
   void declare(Flags& flags);
+  /// Throws for flags that do not go together.
+  void check() const;
   bool output_is_geojson() const;
 };
 

@@ -1,174 +1,145 @@
 #include "cli/solve.hpp"
 
-#include "assemble/spanning.hpp"
 #include "cli/explain.hpp"
+#include "cli/loops.hpp"
+#include "cli/proposal.hpp"
+#include "cli/signals.hpp"
 #include "cli/text.hpp"
-#include "prunus/ratio.hpp"
 
 namespace prunus::cli {
 namespace {
 
-/// A tree that might be the one to answer on.
-struct Candidate {
-  std::shared_ptr<const io::Orientation> layout;
-  std::string_view cut;
-  std::optional<Tree> tree{};
-  std::optional<Answer> answer{};
-  std::optional<Number> score{};
-  /// Why it has no answer. A conflict, say, may be the fault of this tree and not of the other.
-  std::optional<NoAnswer> refusal{};
-
-  /// An unbounded ratio on either tree is unbounded on the network.
-  bool beats(const Candidate& other) const {
-    const auto rank = [](const Candidate& c) {
-      return c.refusal && c.refusal->cause() == Cause::unbounded ? 3 : c.score ? 2 : c.tree ? 1 : 0;
+SearchOptions search_options(const Job& job, const Network* network, const Share& share) {
+  const Settings& settings = job.settings;
+  SearchOptions search{.keep_on = settings.time_limit.has_value(),
+                       .time_limit = std::chrono::duration<double>(share.seconds),
+                       .gap = settings.gap,
+                       .memory_limit = share.bytes,
+                       .threads = share.threads,
+                       .interrupted = interrupted};
+  if (network == nullptr) return search;
+  if (!has_one_route(*network)) search.routing = settings.routing.value_or(Routing::search);
+  if (job.progress != nullptr) {
+    search.progress = [&progress = *job.progress](const Number& value, const Number& bound) {
+      progress.searched(value, bound);
     };
-    if (rank(*this) != rank(other)) return rank(*this) > rank(other);
-    return score && other.score && *score > *other.score;
   }
-};
+  return search;
+}
+
+Stop why_stopped(const Solved& solved, const SearchOptions& search, double seconds) {
+  if (solved.answer.gap ? solved.answer.gap == 0 : !solved.network) return Stop::nothing;
+  if (interrupted()) return Stop::interrupt;
+  // A search may keep a little of its time for tidying up.
+  if (seconds >= 0.9 * search.time_limit.count()) return Stop::time;
+  if (!solved.answer.gap) return Stop::nothing;
+  if (!solved.network) return Stop::memory;
+  if (search.gap > 0 && *solved.answer.gap <= search.gap * solved.answer.size) return Stop::gap;
+  return search.keep_on ? Stop::memory : Stop::work;
+}
+
+Solved ask_tree(const Job& job, Solved solved, const Share& share) {
+  if (job.info.interruptible) defer_interrupt(true);
+  const SearchOptions search = search_options(job, nullptr, share);
+  Stopwatch watch;
+  solved.answer = job.command.answer(solved.tree, {search, solved.proposal});
+  solved.stop = why_stopped(solved, search, watch.lap());
+  solved.share = share;
+  return solved;
+}
+
+Solved ask_network(const Job& job, std::shared_ptr<const io::Area> area, const Network& network,
+                   const Proposal& proposal, const Share& share) {
+  defer_interrupt(true);
+  const SearchOptions search = search_options(job, &network, share);
+  Stopwatch watch;
+  const Answer answer = job.command.answer(network, {search, proposal});
+  const double seconds = watch.lap();
+  Solved solved{std::move(area), network, answer.route->tree(), proposal, answer};
+  solved.stop = why_stopped(solved, search, seconds);
+  solved.share = share;
+  return solved;
+}
+
+bool needs_curve(const Job& job) {
+  return !job.settings.report.empty() && job.settings.routing == Routing::search &&
+         job.command.terms().goal == report::Goal::maximize && job.info.gives_plan;
+}
+
+/// Runs `step`, and keeps what it throws as the area's error, in the user's terms.
+template <class Step>
+void attempt(Outcome& outcome, const Step& step) {
+  try {
+    step();
+  } catch (const NoAnswer& error) {
+    outcome.error = error.what();
+    outcome.exit_status = exit_no_answer;
+  } catch (const io::InputError& error) {
+    outcome.error = error.what();
+    outcome.exit_status = exit_bad_input;
+  }
+}
 
 class AreaSolver {
  public:
   AreaSolver(const Job& job, Outcome& outcome) : job_(job), outcome_(outcome) {}
 
-  void run(io::InputFiles& dataset, std::size_t area) {
-    network_ = std::make_shared<io::Area>(dataset.take_area(area, outcome_.notes));
-    if (job_.plan_file != nullptr) selection_ = job_.plan_file->select(*network_);
-    outcome_.seconds.read += watch_.lap();
-    std::vector<Candidate> candidates = layouts();
-    for (Candidate& candidate : candidates) build(candidate);
-    if (job_.plan_file != nullptr) set_rivals_aside(candidates);
-    if (job_.settings.output.empty()) drop_amounts();
-    outcome_.seconds.build += watch_.lap();
-
-    Candidate& best = choose(candidates);
-    if (best.tree) warn_of_rounding(*best.tree);
-    if (!best.cut.empty()) warn_of_cut_profit(*best.layout);
-    if (job_.settings.output_is_geojson() && !network_->metric()) {
+  void run(io::InputFiles& input, std::size_t index) {
+    area_ = std::make_shared<io::Area>(input.take_area(index, outcome_.notes));
+    if (job_.plan_file != nullptr) selection_ = job_.plan_file->select(*area_);
+    if (job_.settings.output_is_geojson() && area_->metric() == nullptr) {
       outcome_.notes.warn(
           "{}: there are no coordinates, so the features of --output have no geometry",
-          network_->main.layer->name());
+          area_->main.layer->name());
     }
-    if (!best.answer) {
-      const NoAnswer& refusal = *best.refusal;
-      throw NoAnswer(refusal.cause(), explain(refusal, *network_, *best.layout) + caveat(best));
+    outcome_.seconds.read += watch_.lap();
+    try {
+      outcome_.solved =
+          std::make_unique<Solved>(area_->orientation ? solve_tree(index) : solve_network(index));
+    } catch (const NoAnswer& error) {
+      throw NoAnswer(error.cause(), explain(error, *area_) + caveat(error));
+    } catch (const InvalidInput& error) {
+      throw io::InputError(explain(error, *area_));
     }
     outcome_.seconds.solve += watch_.lap();
-    for (const std::string& warning : best.answer->warnings) outcome_.notes.warn("{}", warning);
-    outcome_.exit_status = best.answer->rejected ? exit_no_answer : 0;
-    outcome_.solved = std::make_unique<Solved>(
-        Solved{network_, best.layout, best.cut, *best.tree, std::move(*best.answer)});
   }
 
  private:
-  std::vector<Candidate> layouts() const {
-    if (network_->orientation) return {{network_->orientation, ""}};
-    const auto span = [&](io::Spanning kind, const io::Route& route = {}) {
-      return std::make_shared<const io::Orientation>(io::spanning_tree(*network_, kind, route));
-    };
-    const Loops loops = job_.settings.loops;
-    if (loops == Loops::refuse) refuse_loops(*span(io::Spanning::min_spanning));
-    std::vector<Candidate> candidates;
-    if (job_.plan_file != nullptr) {
-      const auto kind =
-          loops == Loops::min_spanning ? io::Spanning::min_spanning : io::Spanning::shortest_path;
-      candidates.push_back({span(kind, {selection_.selected, selection_.parents}), "plan"});
-    }
-    if (loops != Loops::min_spanning)
-      candidates.push_back({span(io::Spanning::shortest_path), "shortest-path"});
-    if (loops != Loops::shortest_path)
-      candidates.push_back({span(io::Spanning::min_spanning), "min-spanning"});
-    return candidates;
+  Solved solve_tree(std::size_t index) {
+    const Tree tree = build_tree(*area_, *area_->orientation, job_.settings.input);
+    if (job_.settings.output_paths.empty()) drop_amounts();
+    outcome_.seconds.build += watch_.lap();
+    warn_of_rounding(tree);
+    Proposal proposal;
+    if (job_.plan_file != nullptr) proposal = propose(*job_.plan_file, selection_, *area_, tree);
+    return ask_tree(job_, {area_, std::nullopt, tree, proposal, {}}, job_.limits.share(index));
   }
 
-  /// A plan is checked on its own tree, which comes first.
-  void set_rivals_aside(std::vector<Candidate>& candidates) {
-    for (; candidates.size() > 1; candidates.pop_back()) {
-      if (candidates.back().tree) rivals_.push_back(*candidates.back().tree);
-    }
+  Solved solve_network(std::size_t index) {
+    const Network& network = network_.emplace(build_network(*area_, job_.settings.input));
+    outcome_.seconds.build += watch_.lap();
+    if (!job_.settings.routing && network.loops() > 0) refuse_loops(*area_, network);
+    Proposal proposal;
+    if (job_.plan_file != nullptr) proposal = propose(*job_.plan_file, selection_, *area_, network);
+    if (needs_curve(job_)) job_.limits.hold_back(true);
+    Solved solved = ask_network(job_, area_, network, proposal, job_.limits.share(index));
+    warn_of_rounding(solved.tree);
+    return solved;
   }
 
-  [[noreturn]] void refuse_loops(const io::Orientation& layout) const {
-    const Node edge = io::edge_closing_loop(*network_, layout);
-    io::fail(
-        "{}: the edge between {} and {} closes a loop{}; the network has {}, and --loops is refuse",
-        network_->main.where(edge), io::quote(network_->id(network_->edges[edge].from)),
-        io::quote(network_->id(network_->edges[edge].to)),
-        network_->roots.size() > 1 ? " or joins two roots" : "",
-        io::counted(network_->loops, "loop"));
-  }
-
-  /// Runs `step`, keeping a NoAnswer as the candidate's refusal.
-  template <class Step>
-  void attempt(Candidate& candidate, const Step& step) const {
-    try {
-      step();
-    } catch (const NoAnswer& error) {
-      candidate.refusal = error;
-    } catch (const InvalidInput& error) {
-      throw io::InputError(explain(error, *network_, *candidate.layout));
-    }
-  }
-
-  void build(Candidate& candidate) const {
-    attempt(candidate, [&] {
-      candidate.tree = io::build_tree(*network_, *candidate.layout, job_.settings.input);
-    });
-  }
-
-  /// The trees have their own copies, and the solver can use the room.
+  /// The tree has its own copies, and the solver can use the room.
   void drop_amounts() {
-    network_->profits = std::nullopt;
-    if (network_->loops == 0) network_->edge_profits = std::nullopt;
-    if (!network_->has_edges()) network_->costs = std::nullopt;
+    area_->profits = std::nullopt;
+    area_->edge_profits = std::nullopt;
+    if (!area_->has_edges()) area_->costs = std::nullopt;
   }
 
-  void ask(Candidate& candidate) const {
-    if (!candidate.tree) return;
-    std::optional<Proposal> proposal;
-    if (job_.plan_file != nullptr) {
-      proposal = {std::span(selection_.selected).first(network_->reached),
-                  job_.plan_file->flaw(selection_, *network_, *candidate.layout),
-                  [this](Node node) { return job_.plan_file->where(selection_, node); }, rivals_};
+  std::string caveat(const NoAnswer& error) const {
+    if (!network_ || network_->loops() == 0 || job_.settings.routing == Routing::search ||
+        error.cause() != Cause::infeasible) {
+      return "";
     }
-    const Question question{*candidate.tree,
-                            [this](Node node) { return io::quote(network_->id(node)); },
-                            proposal ? &*proposal : nullptr};
-    attempt(candidate, [&] {
-      candidate.answer = job_.command.answer(question);
-      candidate.score = candidate.answer->score;
-    });
-  }
-
-  Candidate& choose(std::vector<Candidate>& candidates) const {
-    const bool by_ratio = candidates.size() > 1 && !job_.info.scored;
-    for (Candidate& candidate : candidates) {
-      if (!by_ratio) {
-        ask(candidate);
-      } else if (candidate.tree) {
-        attempt(candidate, [&] { candidate.score = best_ratio(*candidate.tree).ratio(); });
-      }
-    }
-    Candidate& best =
-        candidates.back().beats(candidates.front()) ? candidates.back() : candidates.front();
-    if (by_ratio) ask(best);
-    return best;
-  }
-
-  static std::string caveat(const Candidate& candidate) {
-    if (candidate.cut.empty() || candidate.refusal->cause() != Cause::infeasible) return "";
     return " (on the spanning trees that were tried; the network has loops)";
-  }
-
-  void warn_of_cut_profit(const io::Orientation& layout) const {
-    const Number profit =
-        network_->profit_on(network_->usable_edges) - network_->profit_on(layout.edge);
-    if (profit == 0) return;
-    outcome_.notes.warn(
-        "{}: the edges that were cut to open the loops have a profit of {}, which is in no plan; "
-        "to keep it, put it on nodes",
-        network_->main.layer->name(), brief(profit * job_.settings.input.profit_scale));
   }
 
   void warn_of_rounding(const Tree& tree) const {
@@ -180,39 +151,81 @@ class AreaSolver {
       outcome_.notes.warn(
           "{}: the {} column spans too many digits to hold exactly, and was rounded; no "
           "total is off by more than {}",
-          network_->main.layer->name(), name, brief(column.rounding()));
+          area_->main.layer->name(), name, brief(column.rounding()));
     }
   }
 
   const Job& job_;
   Outcome& outcome_;
   Stopwatch watch_;
-  std::shared_ptr<io::Area> network_;
+  std::shared_ptr<io::Area> area_;
+  std::optional<Network> network_;
   io::Selection selection_;
-  std::vector<Tree> rivals_;
 };
 
 }  // namespace
+
+std::string_view Solved::route_name() const {
+  if (!network || has_one_route(*network)) return "";
+  if (proposal.routed || answer.rejected) return "plan";
+  if (answer.route->routing() == Routing::shortest_path) return "shortest-path";
+  return answer.route->routing() == Routing::min_spanning ? "min-spanning" : "search";
+}
 
 std::string_view Solved::status() const {
   if (answer.rejected) return "invalid";
   if (answer.status == Status::feasible) return "feasible";
   if (answer.status == Status::optimal_if_quasiconvex) return "optimal-if-quasiconvex";
-  return cut.empty() ? "optimal" : "optimal-for-tree";
+  return answer.status == Status::optimal ? "optimal" : "optimal-for-tree";
 }
 
-Outcome solve_area(const Job& job, io::InputFiles& dataset, std::size_t area) {
+Outcome solve_area(const Job& job, io::InputFiles& input, std::size_t index) {
   Outcome outcome;
-  try {
-    AreaSolver(job, outcome).run(dataset, area);
-  } catch (const NoAnswer& error) {
-    outcome.error = error.what();
-    outcome.exit_status = exit_no_answer;
-  } catch (const io::InputError& error) {
-    outcome.error = error.what();
-    outcome.exit_status = exit_bad_input;
-  }
+  attempt(outcome, [&] { AreaSolver(job, outcome).run(input, index); });
   return outcome;
+}
+
+void solve_again(const Job& job, Outcome& outcome, std::size_t place) {
+  Solved& old = *outcome.solved;
+  Stopwatch watch;
+  const Share share = job.limits.share(place);
+  std::optional<Solved> next;
+  try {
+    next = old.network ? ask_network(job, old.area, *old.network, old.proposal, share)
+                       : ask_tree(job, old, share);
+  } catch (const NoAnswer&) {
+    old.share = share;  // stopped before it found what the first search did
+    return;
+  }
+  outcome.seconds.solve += watch.lap();
+  // A search that ran its course gives what it would have given at the first try.
+  const bool whole =
+      next->stop != Stop::time && next->stop != Stop::interrupt && next->stop != Stop::memory;
+  if (!whole && !(next->answer.gap && old.answer.gap && *next->answer.gap <= *old.answer.gap)) {
+    next->answer = old.answer;
+    next->tree = old.tree;
+  }
+  old = std::move(*next);
+}
+
+NetworkFrontier curve_of(const Job& job, const Solved& solved, std::size_t place) {
+  if (solved.answer.curve) return *solved.answer.curve;
+  SearchOptions search = search_options(job, &*solved.network, job.limits.share(place));
+  search.start = solved.answer.routed;
+  search.progress = nullptr;
+  defer_interrupt(true);
+  const NetworkFrontier curve = frontier(*solved.network, Sense::maximize, search);
+  defer_interrupt(false);
+  return curve;
+}
+
+void conclude(const Job& job, Outcome& outcome) {
+  if (!outcome.solved) return;
+  const Answer& answer = outcome.solved->answer;
+  if (outcome.solved->network) add_notes_on_loops(job, *outcome.solved, outcome.notes);
+  for (const std::string& note : answer.notes) outcome.notes.note("{}", note);
+  for (const std::string& warning : answer.warnings) outcome.notes.warn("{}", warning);
+  outcome.exit_status = answer.rejected ? exit_no_answer : 0;
 }
 
 }  // namespace prunus::cli

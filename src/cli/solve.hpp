@@ -1,14 +1,17 @@
-// One area from its records to its answer: the choice of tree where there are loops, and failure.
+// One area from its records to its answer, or to its failure.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "cli/command.hpp"
+#include "cli/limits.hpp"
+#include "cli/progress.hpp"
 #include "cli/settings.hpp"
 #include "io/input/input_files.hpp"
 #include "io/input/plan_file.hpp"
@@ -37,17 +40,26 @@ class Stopwatch {
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
-struct Solved {
-  std::shared_ptr<const io::Area> network;
-  std::shared_ptr<const io::Orientation> layout;
-  /// How the loops were cut: "shortest-path", "min-spanning" or "plan". Empty if there were none.
-  std::string_view cut;
-  Tree tree;
-  Answer answer;
+/// What kept a search from its proof.
+enum class Stop : std::uint8_t { nothing, work, gap, memory, time, interrupt };
 
+struct Solved {
+  std::shared_ptr<const io::Area> area;
+  /// None if the area is a tree. Otherwise the answer has a route, and `tree` is that route's.
+  std::optional<Network> network;
+  Tree tree;
+  Proposal proposal;
+  Answer answer;
+  Stop stop = Stop::nothing;
+  /// What the search was allowed.
+  Share share{};
+
+  /// Where there is a choice of route, which was taken: "search", "shortest-path", "min-spanning"
+  /// or "plan". Otherwise empty.
+  std::string_view route_name() const;
   /// As the JSON has it.
   std::string_view status() const;
-  bool exact() const { return tree.exact() && answer.exact; }
+  bool exact() const { return tree.exact() && (!network || network->exact()) && answer.exact; }
 };
 
 struct Outcome {
@@ -64,10 +76,20 @@ struct Job {
   const Command& command;
   const CommandInfo& info;
   const Settings& settings;
+  RunLimits& limits;
   /// Null unless the command has one.
-  const io::PlanFile* plan_file;
+  const io::PlanFile* plan_file = nullptr;
+  /// Null unless a search should show its value and bound.
+  Progress* progress = nullptr;
 };
 
-Outcome solve_area(const Job& job, io::InputFiles& dataset, std::size_t area);
+Outcome solve_area(const Job& job, io::InputFiles& input, std::size_t index);
+/// Searches anew, from this place in a later round, and keeps the better answer.
+void solve_again(const Job& job, Outcome& outcome, std::size_t place);
+/// The frontier of an area that is a network, for the report. It is searched for, if need be, from
+/// this place in a round.
+NetworkFrontier curve_of(const Job& job, const Solved& solved, std::size_t place);
+/// Adds the notes and the exit status of the answer, once that is final.
+void conclude(const Job& job, Outcome& outcome);
 
 }  // namespace prunus::cli

@@ -36,6 +36,16 @@ std::string brief(const io::Value& value, std::span<const io::Cell> ids) {
   return id != nullptr && id->node >= 0 ? io::printable(ids[id->node].text()) : "-";
 }
 
+std::string as_percentage(const Number& part, const Number& whole) {
+  if (whole.sign() <= 0) return "";
+  const double percent = (part / whole * 100).to_double();
+  if (percent > 1e6) return "";
+  const int decimals = percent >= 10 ? 0 : percent >= 1 ? 1 : 2;
+  const int scale = decimals == 0 ? 1 : decimals == 1 ? 10 : 100;
+  const double steps = std::max(1.0, std::ceil((part / whole * 100 * scale).to_double()));
+  return fmt::format(" ({:.{}f}%)", steps / scale, decimals);
+}
+
 std::string aligned(std::span<const TextRow> rows, std::size_t left) {
   constexpr std::size_t widest = 40;  // so that one long name does not push every row aside
   std::vector<std::size_t> widths(rows.front().size(), 0);

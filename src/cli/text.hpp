@@ -15,6 +15,8 @@ namespace prunus::cli {
 /// Every digit if there are at most twelve; otherwise seven, or all of those before the point.
 std::string brief(const Number& number);
 std::string brief(const io::Value& value, std::span<const io::Cell> ids);
+/// " (1.3%)", rounded up so that it stays a bound; or nothing if `whole` is 0.
+std::string as_percentage(const Number& part, const Number& whole);
 
 using TextRow = std::vector<std::string>;
 

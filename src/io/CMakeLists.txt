@@ -19,11 +19,15 @@ add_library(prunus_io STATIC
   input/file_layer.cpp
   input/open_layers.cpp
   input/plan_file.cpp
+  input/plan_selection.cpp
+  input/steinlib.cpp
   output/csv.cpp
+  output/edge_names.cpp
   output/listing.cpp
   output/output.cpp
   output/plan_csv.cpp
   output/plan_geojson.cpp
+  output/plan_writer.cpp
   output/user_columns.cpp
   table/decimal.cpp
   table/header.cpp

@@ -13,12 +13,12 @@ namespace {
 unsigned chosen_threads = 0;
 thread_local bool in_task = false;
 
+}  // namespace
+
 std::size_t thread_count() {
   static const unsigned processors = std::max(1U, std::thread::hardware_concurrency());
   return chosen_threads > 0 ? chosen_threads : processors;
 }
-
-}  // namespace
 
 void set_threads(unsigned count) { chosen_threads = count; }
 

@@ -12,6 +12,7 @@ namespace prunus::io {
 
 /// 0, the default, means one for each processor.
 void set_threads(unsigned count);
+std::size_t thread_count();
 
 /// Calls task(0) to task(count - 1). If some throw, the first by index is the one rethrown.
 /// Called from within a task, it runs on that task's thread.

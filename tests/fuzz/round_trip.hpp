@@ -5,10 +5,11 @@
 #include <cstdlib>
 #include <string>
 
-#include "assemble/spanning.hpp"
 #include "io/input/input_files.hpp"
 #include "io/input/plan_file.hpp"
+#include "io/input/steinlib.hpp"
 #include "io/output/plan_writer.hpp"
+#include "prunus/search.hpp"
 
 namespace prunus::io {
 
@@ -17,45 +18,52 @@ inline void expect(bool holds) {
 }
 
 /// Whatever we write we must be able to read, and it must say what was meant.
-inline void check_plan_files(const Area& network, const Orientation& layout,
-                             const InputOptions& options) {
+inline void check_plan_files(PlanPart part, const InputOptions& options) {
+  const Area& area = part.area();
   const auto selected = [](Node node) { return Values{std::int64_t{node % 2}}; };
-  const PlanPart part{&network, &layout, {{"selected"}, selected, {std::int64_t{0}}}};
+  part.columns = {{"selected"}, selected, {std::int64_t{0}}};
   for (const bool geojson : {false, true}) {
     Output output;
     geojson ? write_plan_geojson(output, {&part, 1}) : write_plan_csv(output, {&part, 1}, false);
     Notes notes;
     const PlanFile file(Source::decode("plan", output.text(), "", notes), options, notes);
-    const Selection selection = file.select(network);
-    for (Node node = 0; node < static_cast<Node>(network.reached); ++node) {
-      if (layout.parent[node] == no_parent) continue;
-      expect(selection.selected[node] == node % 2 &&
-             selection.parents[node] == layout.parent[node]);
+    const Selection selection = file.select(area);
+    for (Node node = 0; node < static_cast<Node>(area.reached); ++node) {
+      if (part.parent(node) == no_parent) continue;
+      if (part.has_route()) {
+        expect(selection.edges[part.record(node)] == node % 2);
+      } else {
+        expect(selection.selected[node] == node % 2 &&
+               selection.parents[node] == part.parent(node));
+      }
     }
   }
 }
 
 /// Only InputError and the library's errors may come of bad input, and only before writing.
-inline void round_trip(const std::string& main, const std::string& nodes,
-                       const InputOptions& options) {
+inline void round_trip(const std::string& main, const std::string& nodes, InputOptions options) {
   Notes notes;
   std::optional<InputFiles> dataset;
   try {
-    dataset.emplace(Source::decode("main", main, "", notes),
-                    nodes.empty() ? nullptr : Source::decode("nodes", nodes, "", notes), options,
-                    notes);
+    auto first = Source::decode("main", main, "", notes);
+    auto second = nodes.empty() ? nullptr : Source::decode("nodes", nodes, "", notes);
+    if (looks_like_steinlib(first->text())) unpack_steinlib(first, second, options, notes);
+    dataset.emplace(first, second, options, notes);
   } catch (const InputError&) {
     return;
   }
   for (std::size_t area = 0; area < dataset->area_count(); ++area) {
     Area network;
-    std::shared_ptr<const Orientation> layout;
+    std::optional<Route> route;
     try {
       network = dataset->take_area(area, notes);
-      layout = network.orientation ? network.orientation
-                                   : std::make_shared<const Orientation>(
-                                         spanning_tree(network, Spanning::shortest_path));
-      expect(build_tree(network, *layout, options).size() == network.reached);
+      if (network.orientation) {
+        expect(build_tree(network, *network.orientation, options).size() == network.reached);
+      } else if (const Network whole = build_network(network, options); !options.any_root) {
+        route = spanning_route(whole, Routing::shortest_path);
+      } else {
+        continue;
+      }
     } catch (const InputError&) {
       continue;
     } catch (const Error& error) {
@@ -64,7 +72,7 @@ inline void round_trip(const std::string& main, const std::string& nodes,
                  : error.cause() == Cause::conflict || error.cause() == Cause::infeasible);
       continue;
     }
-    check_plan_files(network, *layout, options);
+    check_plan_files(route ? PlanPart(network, *route) : PlanPart(network), options);
   }
 }
 

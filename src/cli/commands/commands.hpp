@@ -2,9 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/signals.hpp"
 
 namespace prunus::cli {
 
@@ -40,9 +42,28 @@ inline Terms terms_for(Sense sense) {
   return {sense == Sense::maximize ? report::Goal::maximize : report::Goal::minimize};
 }
 
-/// So that the higher is the better.
-inline Number score_for(Sense sense, const Number& value) {
-  return sense == Sense::maximize ? value : -value;
+/// Makes `plan` the answer on a network, with what is proved of it. `value` is what it is judged
+/// by, and `measure` the name of that, such as "net value".
+void set_network_plan(Answer& answer, const NetworkPlan& plan, std::string_view measure,
+                      const Number& value);
+
+/// Adds the JSON's `bound` and `gap`, if the answer has them, to fields that a tree's lack.
+void add_bound_fields(Answer& answer);
+
+/// "the best net value" is followed by this.
+inline const char* found_unless_proved(const NetworkPlan& plan) {
+  return plan.gap && plan.gap != 0 ? " that was found" : "";
 }
+
+/// Why the search of a tree has no proof.
+inline const char* why_tree_search_stopped() {
+  return interrupted() ? "the search was interrupted"
+                       : "the search reached its limit of time (--time-limit) or memory (2 GiB)";
+}
+
+/// For the report: how the search goes about a network.
+inline constexpr const char* search_method =
+    "The routes of the whole network were searched, and a bound on all of them was computed, in "
+    "exact arithmetic.";
 
 }  // namespace prunus::cli

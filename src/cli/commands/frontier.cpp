@@ -7,8 +7,8 @@
 namespace prunus::cli {
 namespace {
 
-io::Listing list_corners(const Tree& tree) {
-  const auto corners = hull(tree);
+template <class Corners>
+io::Listing list_corners(const Corners& corners) {
   return {{"profit", "cost"}, corners.size(), [corners](std::size_t row) {
             const Corner corner = corners[row];
             return io::Values{corner.profit, corner.cost};
@@ -24,6 +24,40 @@ io::Listing list_events(const Frontier& curve) {
           }};
 }
 
+/// No other file has this route, so the events give it, with a last row for each node that has
+/// none.
+io::Listing list_events_and_route(const Frontier& curve, const Route& route) {
+  const auto events = curve.events();
+  const auto nodes = static_cast<Node>(route.parents().size());
+  std::vector<bool> listed(route.tree().size(), false);
+  for (const Event& event : events) {
+    if (event.node >= 0) listed[event.node] = true;
+  }
+  const Plan reached = everything(route.tree());
+  std::vector<Node> kept;
+  for (Node node = 0; node < static_cast<Node>(listed.size()); ++node) {
+    if (!listed[node] && reached.contains(node)) kept.push_back(node);
+  }
+  return {{"price", "id", "event", "parent", std::string(io::edge_name_column)},
+          events.size() + kept.size(),
+          [events, kept, nodes, route, above = route.tree().parents()](std::size_t row) {
+            const bool keep = row >= events.size();
+            const Event event = keep ? Event{{}, kept[row - events.size()], false} : events[row];
+            const Node node = event.node;
+            const bool is_edge = node >= nodes;
+            return io::Values{io::or_null(event.price), io::NodeId{is_edge ? -1 : node},
+                              std::string(keep          ? "keep"
+                                          : event.prune ? "prune"
+                                                        : "unprune"),
+                              io::NodeId{is_edge    ? above[node]
+                                         : node < 0 ? -1
+                                                    : route.parents()[node]},
+                              io::EdgeId{is_edge    ? route.tree_edges()[node]
+                                         : node < 0 ? -1
+                                                    : route.edges()[node]}};
+          }};
+}
+
 class FrontierCommand : public Command {
  public:
   CommandInfo info() const override {
@@ -31,7 +65,7 @@ class FrontierCommand : public Command {
             .summary = "the best plan at every price at once",
             .examples = {"prunus frontier town.csv --output pieces.csv --report frontier.html",
                          "prunus frontier town.csv --min-price 0.5 --max-price 2 --json"},
-            .scored = false,
+            .gives_plan = false,
             .writes_table = true};
   }
 
@@ -51,25 +85,91 @@ class FrontierCommand : public Command {
 
   Terms terms() const override { return terms_for(sense_); }
 
-  Answer answer(const Question& question) const override {
-    const Frontier curve = frontier(question.tree, sense_);
-    const io::Listing pieces = list_pieces(curve);
-    Answer answer{.fields = {{"pieces", pieces}}, .table = pieces};
-    if (hull_) {
-      answer.table = list_corners(question.tree);
-      answer.fields.push_back({"hull", *answer.table});
+  Answer answer(const Tree& tree, const Question& /*question*/) const override {
+    return answer_on(tree, nullptr);
+  }
+
+  Answer answer(const Network& network, const Question& question) const override {
+    const NetworkFrontier curve = frontier(network, sense_, question.search);
+    const Route& route = curve.route();
+    const bool searched = route.routing() == Routing::search;
+    const bool plain = has_one_route(network) && !network.roots().empty();
+    const bool needs_tree = hull_ || min_price_.value_or(0) < 0 || max_price_.value_or(0) < 0;
+    Answer answer = !searched || plain || needs_tree
+                        ? answer_on(route.tree(), searched && !plain ? &route : nullptr)
+                        : answer_on(curve);
+    answer.route = route;
+    answer.curve = curve;
+    answer.unsearched = !searched;
+    if (plain) return answer;
+    if (!answer.gap) answer.status = Status::optimal_for_tree;
+    if (searched && needs_tree) {
+      answer.notes.push_back(
+          fmt::format("{} one tree, so this is all for the route of the plan with the best ratio",
+                      hull_ ? "--hull needs" : "negative prices are not searched, and need"));
+    } else if (searched && !events_.empty()) {
+      answer.notes.emplace_back(
+          "--events needs one tree, so they are for the route of the plan with the best ratio, "
+          "which the file gives");
     }
-    if (!events_.empty()) answer.files.push_back({events_, list_events(curve)});
-    answer.describe = [this, table = *answer.table] { return describe(table); };
     return answer;
   }
 
  private:
-  io::Listing list_pieces(const Frontier& curve) const {
+  /// With a route, the events give that too.
+  Answer answer_on(const Tree& tree, const Route* route) const {
+    const Frontier curve = frontier(tree, sense_);
+    const io::Listing pieces = list_pieces(curve);
+    Answer answer{.fields = {{"pieces", pieces}}, .table = pieces};
+    if (hull_) {
+      answer.table = list_corners(hull(tree));
+      answer.fields.push_back({"hull", *answer.table});
+    }
+    if (!events_.empty()) {
+      answer.files.push_back(
+          {events_, route != nullptr ? list_events_and_route(curve, *route) : list_events(curve)});
+    }
+    answer.describe = [this, table = *answer.table] { return describe(table); };
+    return answer;
+  }
+
+  Answer answer_on(const NetworkFrontier& curve) const {
+    const io::Listing pieces = list_pieces(curve);
+    Answer answer{.status = curve.status(),
+                  .fields = {{"pieces", pieces}, {"gap", io::or_null(curve.gap()), true}},
+                  .table = pieces,
+                  .gap = curve.gap(),
+                  .size = curve.pieces().back().profit};
+    const bool proved = curve.status() == Status::optimal;
+    if (!proved && curve.gap()) {
+      answer.fields.push_back({"ceiling", list_corners(curve.ceiling()), true});
+      answer.doubt = fmt::format(
+          "Better plans may exist, but at no price can the net value be more than {} higher.",
+          brief(*curve.gap()));
+    }
+    if (!events_.empty()) {
+      answer.files.push_back(
+          {events_, list_events_and_route(frontier(curve.route().tree(), sense_), curve.route())});
+    }
+    answer.describe = [this, pieces, proved] {
+      return Description{
+          .sentence =
+              fmt::format("The frontier has {} at {}, each the best plan{} over a range of prices.",
+                          io::counted(pieces.size, "piece"),
+                          min_price_ || max_price_ ? "these prices" : "prices from 0 up",
+                          proved ? "" : " that was found"),
+          .table = pieces,
+          .method = {search_method}};
+    };
+    return answer;
+  }
+
+  template <class Curve>
+  io::Listing list_pieces(const Curve& curve) const {
     // The cheap plans are best at high prices, and worst at low ones.
     const auto& cheap_end = sense_ == Sense::maximize ? max_price_ : min_price_;
     const auto& dear_end = sense_ == Sense::maximize ? min_price_ : max_price_;
-    const auto pieces = curve.pieces();
+    const auto& pieces = curve.pieces();
     const std::size_t from = cheap_end ? curve.piece_at(*cheap_end, Ties::largest) : 0;
     const std::size_t to = dear_end ? curve.piece_at(*dear_end, Ties::smallest) : pieces.size() - 1;
     // They cross if the range is just one breakpoint, at which both pieces are best.

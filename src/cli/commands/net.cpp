@@ -23,23 +23,33 @@ class NetCommand : public Command {
 
   Terms terms() const override { return terms_for(options_.sense); }
 
-  Answer answer(const Question& question) const override {
-    const Plan plan = best_net(question.tree, price_, options_);
-    const Number net = plan.net(price_);
-    return {.plan = plan,
-            .score = score_for(options_.sense, net),
-            .fields = {{"net", net}},
-            .describe = [this, net, tree = question.tree] { return describe(net, tree); }};
+  Answer answer(const Tree& tree, const Question& /*question*/) const override {
+    return answer_with(best_net(tree, price_, options_), tree, "", false);
+  }
+
+  Answer answer(const Network& network, const Question& question) const override {
+    const NetworkPlan plan = best_net(network, price_, options_, question.search);
+    const bool searched = plan.bound && !has_one_route(network);
+    Answer answer = answer_with(plan, plan.route().tree(), found_unless_proved(plan), searched);
+    set_network_plan(answer, plan, "net value", plan.net(price_));
+    if (searched || plan.status != Status::optimal) add_bound_fields(answer);
+    return answer;
   }
 
  private:
-  Description describe(const Number& net, const Tree& tree) const {
-    return {
-        .sentence = fmt::format("At a price of {}, the {} net value is {}.", brief(price_),
-                                options_.sense == Sense::maximize ? "best" : "lowest", brief(net)),
-        .figures = {{"Net value of everything", brief(everything(tree).net(price_))}},
-        .method = {"Profit less price times cost was optimised over every connected plan, in exact "
-                   "arithmetic."}};
+  Answer answer_with(const Plan& plan, const Tree& tree, const char* found, bool searched) const {
+    const Number net = plan.net(price_);
+    const auto describe = [this, net, tree, found, searched] {
+      return Description{
+          .sentence =
+              fmt::format("At a price of {}, the {} net value{} is {}.", brief(price_),
+                          options_.sense == Sense::maximize ? "best" : "lowest", found, brief(net)),
+          .figures = {{"Net value of everything", brief(everything(tree).net(price_))}},
+          .method = {searched ? search_method
+                              : "Profit less price times cost was optimised over every connected "
+                                "plan, in exact arithmetic."}};
+    };
+    return {.plan = plan, .fields = {{"net", net}}, .describe = describe};
   }
 
   Number price_ = 1;

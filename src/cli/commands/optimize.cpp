@@ -1,8 +1,6 @@
 #include "prunus/optimize.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "cli/commands/commands.hpp"
 #include "cli/expression.hpp"
@@ -76,28 +74,47 @@ class OptimizeCommand : public Command {
         x_.empty() ? "X" : x_, y_.empty() ? "Y" : y_};
   }
 
-  Answer answer(const Question& question) const override {
-    const Optimum best = solve(question.tree);
+  Answer answer(const Tree& tree, const Question& /*question*/) const override {
+    if (objective() != Objective::ratio) return answer_with(solve(tree), tree);
+    const Plan plan = best_ratio(tree);
+    return answer_with({plan, plan.ratio().to_double(), Status::optimal}, tree);
+  }
+
+  Answer answer(const Network& network, const Question& question) const override {
+    if (objective() == Objective::ratio) {
+      const NetworkPlan plan = best_ratio(network, {}, question.search);
+      Answer answer =
+          answer_with({plan, plan.ratio().to_double(), plan.status}, plan.route().tree());
+      set_network_plan(answer, plan, "value", plan.ratio());
+      if (!has_one_route(network)) add_bound_fields(answer);
+      return answer;
+    }
+    const NetworkOptimum best = solve(network, question.search);
+    Answer answer =
+        answer_with({best.plan, best.value, best.status, best.doubt}, best.plan.route().tree());
+    answer.routed = best.plan;
+    answer.route = best.plan.route();
+    return answer;
+  }
+
+ private:
+  Answer answer_with(const Optimum& best, const Tree& tree) const {
     const bool reliability = objective() == Objective::reliability;
-    constexpr double largest = std::numeric_limits<double>::max();
-    const Number value = objective() == Objective::ratio
-                             ? best.plan.ratio()
-                             : std::clamp(best.value, -largest, largest);
     Answer answer{
         .status = best.status,
         .exact = !reliability,
         .plan = best.plan,
-        .score = score_for(sense(), value),
         .fields = {{"x", best.plan.profit},
                    {"y", reliability ? shortest(best.plan.cost.to_double()) : best.plan.cost},
-                   {"value", objective() == Objective::ratio ? value : shortest(best.value)}},
+                   {"value",
+                    objective() == Objective::ratio ? best.plan.ratio() : shortest(best.value)}},
         .describe = [this, best] { return describe(best); }};
     if (!best.doubt.empty()) answer.warnings.push_back(best.doubt);
-    if (objective() == Objective::risk && question.tree.options().root_cost != 0) {
+    if (objective() == Objective::risk && tree.options().root_cost != 0) {
       answer.warnings.emplace_back(
           "--root-cost is added to Y, the variance; a fixed cost belongs in the root's own X");
     }
-    if ((reliability || objective() == Objective::risk) && nothing_is_worth_adding(question.tree)) {
+    if ((reliability || objective() == Objective::risk) && nothing_is_worth_adding(tree)) {
       answer.warnings.push_back(
           fmt::format("no X is negative beyond a root, so adding a node cannot lower {}, and the "
                       "answer is trivial; name the "
@@ -107,7 +124,6 @@ class OptimizeCommand : public Command {
     return answer;
   }
 
- private:
   Objective objective() const {
     return named_.value_or(maximize_.empty() && minimize_.empty() ? Objective::ratio
                                                                   : Objective::typed);
@@ -133,29 +149,28 @@ class OptimizeCommand : public Command {
     }
   }
 
-  Optimum solve(const Tree& tree) const {
+  /// For a tree, or for a network and its search.
+  template <class Input, class... Search>
+  auto solve(const Input& input, const Search&... search) const
+      -> decltype(least_variance(input, search...)) {
     switch (objective()) {
-      case Objective::ratio: {
-        const Plan plan = best_ratio(tree);
-        return {plan, plan.ratio().to_double(), Status::optimal};
-      }
       case Objective::reliability:
-        return least_cost_over_reliability(tree);
+        return least_cost_over_reliability(input, search...);
       case Objective::risk:
-        return least_risk(tree, risk_.value_or(1));
+        return least_risk(input, risk_.value_or(1), search...);
       case Objective::variance:
-        return least_variance(tree);
+        return least_variance(input, search...);
       default:
-        return optimize(tree, compile_expression(formula()), sense());
+        return optimize(input, compile_expression(formula()), sense(), search...);
     }
   }
 
   Description describe(const Optimum& best) const {
+    const bool found = best.status == Status::feasible || best.status == Status::optimal_for_tree;
     Description description{
-        .sentence =
-            fmt::format("The {} value of {}{} is {:.7g}.",
-                        sense() == Sense::maximize ? "highest" : "lowest", io::printable(formula()),
-                        best.status == Status::feasible ? " that was found" : "", best.value),
+        .sentence = fmt::format(
+            "The {} value of {}{} is {:.7g}.", sense() == Sense::maximize ? "highest" : "lowest",
+            io::printable(formula()), found ? " that was found" : "", best.value),
         .method = {
             "The objective was tried at every corner of the convex hull of all plans. That "
             "finds the most of a quasiconvex function, and the least of a quasiconcave one."}};

@@ -30,22 +30,34 @@ class RatioCommand : public Command {
 
   Terms terms() const override { return terms_for(options_.sense); }
 
-  Answer answer(const Question& question) const override {
-    const Plan plan = best_ratio(question.tree, options_);
-    const Number ratio = plan.ratio();
-    return {.plan = plan,
-            .score = score_for(options_.sense, ratio),
-            .fields = {{"ratio", ratio}, {"ratio_exact", ratio.to_fraction()}},
-            .describe = [this, ratio] { return describe(ratio); }};
+  Answer answer(const Tree& tree, const Question& /*question*/) const override {
+    return answer_with(best_ratio(tree, options_), "", false);
+  }
+
+  Answer answer(const Network& network, const Question& question) const override {
+    const NetworkPlan plan = best_ratio(network, options_, question.search);
+    const bool searched = plan.bound && !has_one_route(network);
+    Answer answer = answer_with(plan, found_unless_proved(plan), searched);
+    set_network_plan(answer, plan, "return", plan.ratio());
+    if (searched || plan.status != Status::optimal) add_bound_fields(answer);
+    return answer;
   }
 
  private:
-  Description describe(const Number& ratio) const {
-    return {.sentence =
-                fmt::format("The {} return is {} for each unit of cost.",
-                            options_.sense == Sense::maximize ? "best" : "lowest", brief(ratio)),
-            .method = {"The ratio of profit to cost was optimised over every connected plan, in "
-                       "exact arithmetic."}};
+  Answer answer_with(const Plan& plan, const char* found, bool searched) const {
+    const Number ratio = plan.ratio();
+    const auto describe = [this, ratio, found, searched] {
+      return Description{
+          .sentence = fmt::format("The {} return{} is {} for each unit of cost.",
+                                  options_.sense == Sense::maximize ? "best" : "lowest", found,
+                                  brief(ratio)),
+          .method = {searched ? search_method
+                              : "The ratio of profit to cost was optimised over every connected "
+                                "plan, in exact arithmetic."}};
+    };
+    return {.plan = plan,
+            .fields = {{"ratio", ratio}, {"ratio_exact", ratio.to_fraction()}},
+            .describe = describe};
   }
 
   RatioOptions options_;

@@ -9,30 +9,55 @@ namespace {
 
 std::int64_t whole(std::size_t count) { return static_cast<std::int64_t>(count); }
 
-io::Listing list_steps(const Rollout& plan) {
+/// The nodes of the tree from `nodes` on stand for edges, and are not counted.
+io::Listing list_steps(const Rollout& plan, std::size_t nodes) {
+  std::vector<std::size_t> edges(nodes < plan.step_of().size() ? plan.steps().size() : 0, 0);
+  for (const std::int32_t step : plan.step_of().subspan(nodes)) {
+    if (step >= 0) ++edges[step];
+  }
   return {{"step", "profit", "cost", "break_even", "nodes"},
           plan.steps().size(),
-          [steps = plan.steps()](std::size_t row) {
+          [steps = plan.steps(), edges](std::size_t row) {
             const Step step = steps[row];
             return io::Values{whole(row), step.profit, step.cost, io::or_null(step.break_even),
-                              whole(step.nodes)};
+                              whole(step.nodes - (edges.empty() ? 0 : edges[row]))};
           }};
 }
 
-io::NodeColumns node_columns(const Rollout& plan) {
-  std::vector<std::size_t> place(plan.step_of().size());
-  for (std::size_t i = 0; i < plan.order().size(); ++i) place[plan.order()[i]] = i;
+/// An edge that is built in one step with the node that it serves shares that node's row.
+std::vector<bool> edges_without_rows(const Rollout& plan, const Tree& tree, std::size_t nodes) {
+  std::vector<bool> without(tree.size(), false);
+  if (nodes == tree.size()) return without;
+  const std::vector<Node> parents = tree.parents();
+  for (std::size_t node = 0; node < nodes; ++node) {
+    const Node above = parents[node];
+    if (above >= static_cast<Node>(nodes))
+      without[above] = plan.step_of()[above] == plan.step_of()[node];
+  }
+  return without;
+}
+
+io::RowColumns node_columns(const Rollout& plan, const std::vector<bool>& without_row) {
+  std::vector<Node> rows;
+  std::vector<Node> place(plan.step_of().size());
+  std::vector<Node> row(place.size());
+  for (std::size_t i = 0; i < plan.order().size(); ++i) {
+    const Node node = plan.order()[i];
+    if (!without_row[node]) rows.push_back(node);
+    place[node] = static_cast<Node>(i);
+    row[node] = static_cast<Node>(rows.size());
+  }
   return {.names = {"order", "step", "break_even", "total_profit", "total_cost"},
           .values =
-              [plan, steps = plan.steps(), totals = plan.totals(),
-               place = std::move(place)](Node node) {
+              [plan, steps = plan.steps(), totals = plan.totals(), place = std::move(place),
+               row = std::move(row)](Node node) {
                 const std::int64_t step = plan.step_of()[node];
                 if (step < 0) return io::Values(5);
                 const Corner total = totals[place[node]];
-                return io::Values{whole(place[node] + 1), step, io::or_null(steps[step].break_even),
-                                  total.profit, total.cost};
+                return io::Values{std::int64_t{row[node]}, step,
+                                  io::or_null(steps[step].break_even), total.profit, total.cost};
               },
-          .order = {plan.order().begin(), plan.order().end()}};
+          .order = std::move(rows)};
 }
 
 class RolloutCommand : public Command {
@@ -41,12 +66,26 @@ class RolloutCommand : public Command {
     return {.name = "rollout",
             .summary = "the order to build in, with each step's break-even price",
             .examples = {"prunus rollout town.csv --output order.csv --report rollout.html"},
-            .scored = false};
+            .gives_plan = false};
   }
 
-  Answer answer(const Question& question) const override {
-    const Rollout plan = rollout(question.tree);
-    const io::Listing steps = list_steps(plan);
+  Answer answer(const Tree& tree, const Question& /*question*/) const override {
+    return answer_with(rollout(tree), tree, tree.size());
+  }
+
+  Answer answer(const Network& network, const Question& question) const override {
+    const auto [route, order] = rollout(network, question.search);
+    Answer answer = answer_with(order, route.tree(), network.size());
+    answer.status = has_one_route(network) && !network.roots().empty() ? Status::optimal
+                                                                       : Status::optimal_for_tree;
+    answer.route = route;
+    answer.unsearched = route.routing() != Routing::search;
+    return answer;
+  }
+
+ private:
+  static Answer answer_with(const Rollout& plan, const Tree& tree, std::size_t nodes) {
+    const io::Listing steps = list_steps(plan, nodes);
     const auto describe = [steps] {
       return Description{
           .sentence =
@@ -56,9 +95,10 @@ class RolloutCommand : public Command {
           .method = {"A step is a connected block that is worth building as a whole at any price "
                      "up to its break-even price. Each best plan is the steps up to some point."}};
     };
-    return {.fields = {{"steps", steps}}, .describe = describe, .node_columns = [plan] {
-              return node_columns(plan);
-            }};
+    return {
+        .fields = {{"steps", steps}}, .describe = describe, .node_columns = [plan, tree, nodes] {
+          return node_columns(plan, edges_without_rows(plan, tree, nodes));
+        }};
   }
 };
 

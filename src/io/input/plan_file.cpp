@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "assemble/draft.hpp"
 #include "io/output/csv.hpp"
+#include "io/output/edge_names.hpp"
 #include "io/table/decimal.hpp"
 
 namespace prunus::io {
@@ -28,7 +28,7 @@ std::optional<bool> parse_mark(std::string_view text) {
 
 std::unique_ptr<FileLayer> open_sheet(std::shared_ptr<const Source> source, Notes& notes) {
   if (!looks_like_json(source->text())) {
-    Header header = find_header(*source, 0, {"id", "parent", "selected"});
+    Header header = find_header(*source, 0, {"id", "parent", "selected", "from", "to"});
     for (std::string& name : header.names) name = std::string(unguarded(name));
     return std::make_unique<FileLayer>(Table(std::move(source), std::move(header)));
   }
@@ -41,13 +41,6 @@ bool is_bare_formula(Cell id) {
   const std::string_view text = id.text();
   return text.find_first_of("=+-@") == 0 &&
          unguarded('\'' + std::string(text)).size() == text.size();
-}
-
-/// A spreadsheet may keep our apostrophe or drop it, and may have added one of its own.
-Node find_node(const IdIndex& index, std::string_view id, bool guarded) {
-  Node node = index.find_reference(guarded ? unguarded(id) : id);
-  if (node == not_found) node = index.find(id);
-  return node == not_found && id.starts_with('\'') ? index.find(id.substr(1)) : node;
 }
 
 }  // namespace
@@ -65,11 +58,21 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
     return sheet_->features ? find_column(names, {"node" + name, name})
                             : find_column(names, {name});
   };
-  const int id = ours("id") != no_column ? ours("id") : heading.choose(Role::id, notes);
+  const int edge_name = find_column(heading.names, {folded(edge_name_column)});
+  int id = ours("id");
+  int parent = ours("parent");
+  // A list of edges may well have ids of its own, but it has no parents.
+  lists_ends_ = parent == no_column && heading.offers(Role::from) && heading.offers(Role::to);
+  if (lists_ends_) {
+    parent = heading.choose(Role::from, notes);
+    id = heading.choose(Role::to, notes);
+  } else if (id == no_column) {
+    id = heading.choose(Role::id, notes);
+  }
   if (id == no_column) heading.refuse_missing(Role::id);
   const int area = options.by.empty() ? no_column : heading.choose(Role::area, notes);
   if (!options.by.empty() && area == no_column) heading.refuse_missing(Role::area);
-  const int wanted[] = {id, ours("parent"), find_column(heading.names, {"selected"}), area};
+  const int wanted[] = {id, parent, find_column(heading.names, {"selected"}), area, edge_name};
 
   std::vector<int> present;
   for (const int column : wanted) {
@@ -84,17 +87,22 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
   ids_ = cells(wanted[0]);
   guarded_ = !sheet_->features && std::none_of(ids_.begin(), ids_.end(), is_bare_formula);
   parents_ = cells(wanted[1]);
+  edge_names_ = cells(wanted[4]);
   read_marks(cells(wanted[2]));
   if (wanted[2] == no_column) {
     notes.note("{}: there is no column \"selected\", so every row is taken as selected",
                heading.where);
   }
-  const Cells areas = cells(wanted[3]);
+  group_rows(cells(wanted[3]));
+}
+
+void PlanFile::group_rows(const Cells& areas) {
   const bool areas_guarded = guarded_ && std::none_of(areas.begin(), areas.end(), is_bare_formula);
   for (std::size_t row = 0; row < ids_.size(); ++row) {
-    if (ids_[row].empty() && marks_[row])
+    const bool blank = ids_[row].empty() && (edge_names_.empty() || edge_names_[row].empty());
+    if (blank && marks_[row])
       fail("{}: the row is selected, but names no node", sheet_->where(row));
-    if (ids_[row].empty()) continue;
+    if (blank) continue;
     const std::string_view name = areas.empty() ? "" : areas[row].text();
     rows_[areas_guarded ? unguarded(name) : name].push_back(static_cast<Node>(row));
   }
@@ -112,69 +120,10 @@ void PlanFile::read_marks(std::span<const Cell> cells) {
   }
 }
 
-Selection PlanFile::select(const Area& network) const {
-  const std::size_t size = network.ids.size();
-  Selection selection{std::vector<std::uint8_t>(size, 0), std::vector<Node>(size, -1),
-                      std::vector<Node>(size, -1)};
-  IdIndex index;
-  index.intern(network.ids, size);
-  const auto rows = rows_.find(network.name);
-  for (const Node row : rows == rows_.end() ? std::span<const Node>() : std::span(rows->second)) {
-    const std::string_view id = ids_[row].text();
-    const std::string_view parent_id = parents_.empty() ? "" : parents_[row].text();
-    const Node node = find_node(index, id, guarded_);
-    const Node parent = find_node(index, parent_id, guarded_);
-    if (node == not_found && !marks_[row]) continue;
-    if (node == not_found)
-      fail("{}: {} is not in the network{}", sheet_->where(row), quote(id), index.suggest(id));
-    if (marks_[row] && parent == not_found && !means_no_parent(parent_id)) {
-      fail("{}: node {} has the parent {}, which is not in the network{}", sheet_->where(row),
-           quote(id), quote(parent_id), index.suggest(parent_id));
-    }
-    if (selection.rows[node] >= 0 && marks_[selection.rows[node]] != marks_[row]) {
-      fail("{}: {} is {}selected here, but not so at {}", sheet_->where(row), quote(id),
-           marks_[row] ? "" : "un", sheet_->where(selection.rows[node]));
-    }
-    selection.selected[node] = marks_[row];
-    selection.rows[node] = row;
-    if (parent != node && parent != not_found) selection.parents[node] = parent;
-  }
-  if (sheet_->features) select_undrawn_roots(selection, network);
-  return selection;
-}
-
-/// A line stands for its far end, so a map of lines alone has no feature for a root.
-void PlanFile::select_undrawn_roots(Selection& selection, const Area& network) const {
-  std::vector<bool> needed(selection.selected.size(), !optional_roots_);
-  for (std::size_t node = 0; node < needed.size(); ++node) {
-    if (selection.selected[node] != 0 && selection.parents[node] >= 0)
-      needed[selection.parents[node]] = true;
-  }
-  for (const Node root : network.roots) {
-    if (selection.rows[root] < 0 && needed[root]) selection.selected[root] = 1;
-  }
-}
-
 std::string PlanFile::where(const Selection& selection, Node node) const {
-  return selection.rows[node] < 0 ? sheet_->name() : sheet_->where(selection.rows[node]);
-}
-
-std::string PlanFile::flaw(const Selection& selection, const Area& network,
-                           const Orientation& layout) const {
-  for (Node node = 0; node < static_cast<Node>(selection.selected.size()); ++node) {
-    if (selection.selected[node] == 0) continue;
-    if (static_cast<std::size_t>(node) >= network.reached) {
-      return fmt::format("{}: {} is selected, but no root reaches it", where(selection, node),
-                         quote(network.id(node)));
-    }
-    const Node parent = selection.parents[node];
-    if (parent >= 0 && parent != layout.parent[node]) {
-      return fmt::format("{}: {} has the parent {}, but the network has no way to it from there",
-                         where(selection, node), quote(network.id(node)),
-                         quote(network.id(parent)));
-    }
-  }
-  return "";
+  return node < 0 || node >= static_cast<Node>(selection.rows.size()) || selection.rows[node] < 0
+             ? sheet_->name()
+             : sheet_->where(selection.rows[node]);
 }
 
 }  // namespace prunus::io

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/output/csv.hpp"
+#include "io/output/edge_names.hpp"
 
 namespace prunus::io {
 namespace {
@@ -24,6 +25,12 @@ std::optional<std::string_view> text_of(const Value& value, std::span<const Cell
   if (const auto* id = std::get_if<NodeId>(&value); id != nullptr && id->node >= 0)
     return ids[id->node].text();
   return std::nullopt;
+}
+
+std::optional<std::string> edge_name_of(const Value& value, const EdgeNames* names) {
+  const auto* id = std::get_if<EdgeId>(&value);
+  if (id == nullptr || id->edge < 0 || names == nullptr) return std::nullopt;
+  return names->name(id->edge);
 }
 
 }  // namespace
@@ -52,6 +59,8 @@ void ValueWriter::csv(std::string& out, const Value& value) const {
     out += *truth ? '1' : '0';
   } else if (const auto text = text_of(value, ids)) {
     append_csv_text(out, *text, raw_text);
+  } else if (const auto name = edge_name_of(value, edges)) {
+    append_csv_text(out, *name, raw_text);
   } else {
     append_number(out, value);
   }
@@ -62,12 +71,15 @@ void ValueWriter::json(std::string& out, const Value& value) const {
     out += *truth ? "true" : "false";
   } else if (const auto text = text_of(value, ids)) {
     append_json_string(out, *text);
+  } else if (const auto name = edge_name_of(value, edges)) {
+    append_json_string(out, *name);
   } else if (!append_number(out, value)) {
     out += "null";
   }
 }
 
-void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_view prefix) const {
+void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_view prefix,
+                           std::size_t width) const {
   output.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& out) {
     for (std::size_t row = begin; row < end; ++row) {
       out += prefix;
@@ -75,7 +87,7 @@ void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_v
         csv(out, value);
         out += ',';
       }
-      out.back() = '\n';
+      out.append(width - listing.columns.size(), ',').back() = '\n';
     }
   });
 }

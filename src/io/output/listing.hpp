@@ -24,8 +24,15 @@ struct NodeId {
   Node node;
 };
 
+/// Written as the edge's name in a plan file; -1 as nothing.
+struct EdgeId {
+  Node edge;
+};
+
+class EdgeNames;
+
 /// std::monostate is null in JSON, and an empty cell in CSV. A bool there is 1 or 0.
-using Value = std::variant<std::monostate, bool, std::int64_t, Number, std::string, NodeId>;
+using Value = std::variant<std::monostate, bool, std::int64_t, Number, std::string, NodeId, EdgeId>;
 using Values = std::vector<Value>;
 
 inline Value or_null(const std::optional<Number>& number) {
@@ -43,12 +50,15 @@ struct Listing {
 struct ValueWriter {
   std::span<const Cell> ids;
   bool raw_text = false;
+  /// Without it, edges are written as nothing.
+  const EdgeNames* edges = nullptr;
 
   void csv(std::string& out, const Value& value) const;
   void json(std::string& out, const Value& value) const;
 
-  /// Each row after `prefix`, without the header.
-  void csv_rows(Output& output, const Listing& listing, std::string_view prefix) const;
+  /// Each row after `prefix` and filled up to `width` cells, without the header.
+  void csv_rows(Output& output, const Listing& listing, std::string_view prefix,
+                std::size_t width) const;
   /// A list of objects.
   void json_list(Output& output, const Listing& listing) const;
 };

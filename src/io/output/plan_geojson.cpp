@@ -1,5 +1,6 @@
 // Each feature of the input is written with its geometry and properties, and the results for its
-// node: a line stands for the node at its far end. A node that is no feature becomes a point.
+// row: a line stands for the node at its far end, or for itself if it is built but serves none. A
+// node that is no feature becomes a point, and such an edge a line.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -34,7 +35,7 @@ std::string key_for(const Area& network, const std::string& name, Role role) {
 }
 
 std::string geometry_of(std::span<const Point> points) {
-  if (!points.front().known()) return "null";
+  if (!points.front().known() || !points.back().known()) return "null";
   std::string list;
   for (const Point p : points)
     list += fmt::format("{}[{}, {}]", list.empty() ? "" : ", ", p.x, p.y);
@@ -55,11 +56,12 @@ void append_cell(std::string& out, std::string_view cell) {
 
 class FeatureWriter {
  public:
-  FeatureWriter(const PlanPart& part, const UserColumns& user_columns)
+  FeatureWriter(const PlanPart& part, const UserColumns& user_columns, bool with_edges)
       : part_(part),
-        network_(*part.network),
+        network_(part.area()),
         user_columns_(user_columns),
-        values_{network_.ids},
+        values_(part.writer(false)),
+        with_edges_(with_edges),
         id_key_(key_for(network_, "id", Role::id)),
         parent_key_(key_for(network_, "parent", Role::parent)) {}
 
@@ -76,7 +78,7 @@ class FeatureWriter {
       write_all(network_.main.size, [&](std::string& out, std::size_t i) { main_feature(out, i); });
     if (features_of(network_.loads) != nullptr) {
       write_all(network_.loads.size, [&](std::string& out, std::size_t i) {
-        feature(out, network_.loads, i, network_.node_of_load[i], {});
+        feature(out, network_.loads, i, network_.node_of_load[i], -1, {});
       });
     }
     std::vector<Node> bare;
@@ -87,25 +89,25 @@ class FeatureWriter {
         bare.push_back(node);
       }
     }
+    for (std::size_t row = network_.ids.size(); !drawn && row < part_.size(); ++row)
+      bare.push_back(static_cast<Node>(row));
     if (bare.empty()) return;
     const std::vector<Point> positions = network_.positions();
     const std::vector<bool> summed = UserColumns::summed_nodes(network_);
     write_all(bare.size(), [&](std::string& out, std::size_t i) {
       UserColumns::Reader reader(user_columns_, part_, summed);
-      bare_node(out, bare[i], reader.cells(bare[i]), positions[bare[i]]);
+      bare_row(out, bare[i], reader.cells(bare[i]), positions);
     });
   }
 
  private:
   void main_feature(std::string& out, std::size_t record) const {
     if (!network_.has_edges())
-      return feature(out, network_.main, record, static_cast<Node>(record), {});
-    Node node = -1;
-    for (const Node end : {network_.edges[record].from, network_.edges[record].to}) {
-      if (network_.record_of(end, *part_.layout) == static_cast<Node>(record)) node = end;
-    }
+      return feature(out, network_.main, record, static_cast<Node>(record), -1, {});
+    const auto edge = static_cast<Node>(record);
     const bool redrawn = record < network_.shapes.size() && !network_.shapes[record].empty();
-    feature(out, network_.main, record, node, redrawn ? geometry_of(network_.shapes[record]) : "");
+    feature(out, network_.main, record, part_.row_of_edge(edge), edge,
+            redrawn ? geometry_of(network_.shapes[record]) : "");
   }
 
   /// The amount of a stretch of a line, if `key` is the property that holds that of the whole.
@@ -119,12 +121,13 @@ class FeatureWriter {
   void user_key(std::string& out, const std::string& key) const {
     const std::vector<std::string>& ours = part_.columns.names;
     const std::string_view name = trimmed(key);
-    const bool clashes =
-        name == id_key_ || name == parent_key_ || std::count(ours.begin(), ours.end(), name) > 0;
+    const bool clashes = name == id_key_ || name == parent_key_ ||
+                         (with_edges_ && name == edge_name_column) ||
+                         std::count(ours.begin(), ours.end(), name) > 0;
     append_json_key(out, clashes ? "input_" + key : key);
   }
 
-  void feature(std::string& out, const Origin& origin, std::size_t record, Node node,
+  void feature(std::string& out, const Origin& origin, std::size_t record, Node plan_row, Node edge,
                std::string_view new_geometry) const {
     const Node row = origin.row(record);
     const Feature original = row >= 0 ? file_of(origin)->feature(row) : Feature();
@@ -151,15 +154,15 @@ class FeatureWriter {
       append_json_key(out, main.table.names()[main.columns[Role::area]]);
       append_json_string(out, network_.name);
     }
-    results(out, node, &origin == &network_.loads || !network_.has_edges() ? &original : nullptr,
-            features);
+    append_id(out, part_.node(plan_row), edge < 0 ? &original : nullptr, features);
+    parent_and_columns(out, plan_row, edge);
     const std::string_view geometry = new_geometry.empty() ? original.geometry : new_geometry;
     out += fmt::format(R"(}}, "geometry": {}}})", geometry.empty() ? "null" : geometry);
   }
 
   /// An id that the feature has already is kept as it was written, be it a number or a string.
-  void results(std::string& out, Node node, const Feature* original,
-               const Features& features) const {
+  void append_id(std::string& out, Node node, const Feature* original,
+                 const Features& features) const {
     append_json_key(out, id_key_);
     const auto properties =
         original != nullptr ? features.properties(*original) : std::span<const Property>();
@@ -173,21 +176,25 @@ class FeatureWriter {
     } else {
       values_.json(out, NodeId{node});
     }
-    parent_and_columns(out, node);
   }
 
-  void parent_and_columns(std::string& out, Node node) const {
+  void parent_and_columns(std::string& out, Node row, Node edge) const {
     append_json_key(out, parent_key_);
-    values_.json(out, NodeId{part_.parent(node)});
-    const Values values = part_.columns.of(node, network_);
+    values_.json(out, NodeId{part_.parent(row)});
+    if (with_edges_) {
+      append_json_key(out, edge_name_column);
+      values_.json(out, EdgeId{edge});
+    }
+    const Values values = part_.values(row);
     for (std::size_t i = 0; i < values.size(); ++i) {
       append_json_key(out, part_.columns.names[i]);
       values_.json(out, values[i]);
     }
   }
 
-  void bare_node(std::string& out, Node node, std::span<const std::string_view> cells,
-                 Point position) const {
+  void bare_row(std::string& out, Node row, std::span<const std::string_view> cells,
+                std::span<const Point> positions) const {
+    const Node node = part_.node(row);
     out += R"({"type": "Feature", "properties": {)";
     append_json_key(out, id_key_);
     values_.json(out, NodeId{node});
@@ -195,14 +202,18 @@ class FeatureWriter {
       user_key(out, user_columns_.names()[i]);
       append_cell(out, cells[i]);
     }
-    parent_and_columns(out, node);
-    out += R"(}, "geometry": )" + geometry_of({&position, 1}) + '}';
+    // Where lines are drawn, they name the edges.
+    parent_and_columns(out, row, features_of(network_.main) != nullptr ? -1 : part_.record(row));
+    const Edge ends = node < 0 ? network_.edges[part_.record(row)] : Edge{node, node};
+    const Point places[] = {positions[ends.from], positions[ends.to]};
+    out += R"(}, "geometry": )" + geometry_of(std::span(places).first(node < 0 ? 2 : 1)) + '}';
   }
 
   const PlanPart& part_;
   const Area& network_;
   const UserColumns& user_columns_;
   ValueWriter values_;
+  bool with_edges_;
   std::string id_key_;
   std::string parent_key_;
 };
@@ -210,7 +221,7 @@ class FeatureWriter {
 }  // namespace
 
 void write_plan_geojson(Output& output, std::span<const PlanPart> parts) {
-  const Area& network = *parts.front().network;
+  const Area& network = parts.front().area();
   output.text() += R"({"type": "FeatureCollection", )";
   for (const Features* features : {features_of(network.main), features_of(network.loads)}) {
     if (features == nullptr || features->crs.empty()) continue;
@@ -218,9 +229,11 @@ void write_plan_geojson(Output& output, std::span<const PlanPart> parts) {
     break;
   }
   output.text() += R"("features": [)";
-  const UserColumns user_columns(parts.front());
+  const bool with_edges = names_edges(parts);
+  const UserColumns user_columns(parts.front(), with_edges);
   bool first = true;
-  for (const PlanPart& part : parts) FeatureWriter(part, user_columns).write(output, first);
+  for (const PlanPart& part : parts)
+    FeatureWriter(part, user_columns, with_edges).write(output, first);
   output.text() += "\n]}\n";
 }
 

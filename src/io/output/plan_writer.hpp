@@ -1,45 +1,80 @@
-// The network written back, with a command's results beside the user's own columns.
+// The input written back, with a command's results beside the user's own columns.
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "assemble/area.hpp"
 #include "io/input/file_layer.hpp"
+#include "io/output/edge_names.hpp"
 #include "io/output/listing.hpp"
 #include "io/output/output.hpp"
+#include "prunus/route.hpp"
 
 namespace prunus::io {
 
-struct NodeColumns {
+struct RowColumns {
   std::vector<std::string> names;
-  /// A value for each name, for a node of the tree. It may be called on several threads at once.
-  std::function<Values(Node)> values;
+  /// A value for each name. It may be called on several threads at once.
+  std::function<Values(Node row)> values;
   /// The values for what is in no tree, such as a node that no root reaches. Empty means nulls.
   Values absent{};
-  /// The nodes whose rows come first, in this order. The others follow as the input has them.
+  /// The rows that come first, in this order. The others follow as the input has them.
   std::vector<Node> order{};
-
-  /// The values for any node of the network, or for -1.
-  Values of(Node node, const Area& network) const {
-    if (node >= 0 && static_cast<std::size_t>(node) < network.reached) return values(node);
-    return absent.empty() ? Values(names.size()) : absent;
-  }
 };
 
-/// One area. All that are written together have the same sheets and the same names of columns.
-struct PlanPart {
-  const Area* network;
-  const Orientation* layout;
-  NodeColumns columns;
-
-  Node parent(Node node) const {
-    return node >= 0 && static_cast<std::size_t>(node) < network->reached ? layout->parent[node]
-                                                                          : no_parent;
-  }
+/// An edge that is built but serves no node: a dead end, a second edge, or the last of a ring.
+struct LoneEdge {
+  Node edge;
+  /// The end that it is built from, or no_parent if both are served.
+  Node from;
 };
+
+/// One area's rows: one for each node, with the edge that serves it, then one for each lone edge.
+/// All that are written together have the same layers and the same names of columns.
+class PlanPart {
+ public:
+  /// For an area that is a tree, and for a route over one that is not. They must outlive it.
+  explicit PlanPart(const Area& area);
+  PlanPart(const Area& area, const Route& route);
+
+  /// Returns its row.
+  Node add_lone_edge(LoneEdge lone);
+  RowColumns columns;
+
+  const Area& area() const { return *area_; }
+  bool has_route() const { return names_ != nullptr; }
+  std::size_t size() const { return area_->ids.size() + lone_.size(); }
+
+  // These take -1 for no row, and give -1 for none.
+  Node node(Node row) const { return is_lone(row) ? -1 : row; }
+  Node parent(Node row) const;
+  /// In the main layer: the row's edge, or in a node table its node.
+  Node record(Node row) const;
+  Values values(Node row) const;
+
+  Node row_of_edge(Node edge) const;
+  /// It names edges only if there is a route.
+  ValueWriter writer(bool raw_text) const { return {area_->ids, raw_text, names_.get()}; }
+
+ private:
+  bool is_lone(Node row) const { return row >= static_cast<Node>(area_->ids.size()); }
+  bool is_reached(Node row) const { return row >= 0 && row < static_cast<Node>(area_->reached); }
+
+  const Area* area_;
+  std::span<const Node> parents_;
+  std::span<const Node> serving_;
+  std::vector<LoneEdge> lone_;
+  /// Empty, or for each edge its own row or -1.
+  std::vector<Node> lone_rows_;
+  std::shared_ptr<const EdgeNames> names_;
+};
+
+/// Whether the files have the column edge_name_column.
+bool names_edges(std::span<const PlanPart> parts);
 
 void write_plan_csv(Output& output, std::span<const PlanPart> parts, bool raw_text);
 void write_plan_geojson(Output& output, std::span<const PlanPart> parts);

@@ -30,8 +30,9 @@ const std::optional<Column>* computed_amounts(const Area& network, bool of_loads
 
 }  // namespace
 
-UserColumns::UserColumns(const PlanPart& part) : taken_{"id", "parent"} {
-  const Area& network = *part.network;
+UserColumns::UserColumns(const PlanPart& part, bool with_edge_names) : taken_{"id", "parent"} {
+  const Area& network = part.area();
+  if (with_edge_names) taken_.insert(folded(edge_name_column));
   for (const std::string& name : part.columns.names) taken_.insert(folded(name));
   const FileLayer& main = *file_of(network.main);
   // A plan is read back by its area, so that column has the first claim on its name.
@@ -76,11 +77,13 @@ std::vector<bool> UserColumns::summed_nodes(const Area& network) {
   return summed;
 }
 
-const std::vector<std::string_view>& UserColumns::Reader::cells(Node node) {
-  const Area& network = *part_.network;
+const std::vector<std::string_view>& UserColumns::Reader::cells(Node plan_row) {
+  const Area& network = part_.area();
+  const Node node = part_.node(plan_row);
   const Origin* const origins[] = {&network.main, &network.loads};
-  const Node records[] = {network.record_of(node, *part_.layout),
-                          network.load_of_node.empty() ? -1 : network.load_of_node[node]};
+  const Node records[] = {part_.record(plan_row), node < 0 || network.load_of_node.empty()
+                                                      ? -1
+                                                      : network.load_of_node[node]};
   for (int side = 0; side < 2; ++side) {
     rows_[side].clear();
     const Node row = records[side] < 0 ? -1 : origins[side]->row(records[side]);

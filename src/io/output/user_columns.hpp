@@ -1,4 +1,4 @@
-// The user's own columns for each node, read again from the input when they are written.
+// The user's own columns for each row of a plan, read again from the input when they are written.
 #pragma once
 
 #include <string>
@@ -14,7 +14,7 @@ class UserColumns {
  public:
   /// Those of the nodes, then those of the edges; but not the ids, which are written anew.
   /// They are renamed where they would clash with one another, or with the part's own columns.
-  explicit UserColumns(const PlanPart& part);
+  UserColumns(const PlanPart& part, bool with_edge_names);
 
   const std::vector<std::string>& names() const { return names_; }
 
@@ -24,7 +24,7 @@ class UserColumns {
     Reader(const UserColumns& columns, const PlanPart& part, const std::vector<bool>& summed)
         : columns_(columns), part_(part), summed_(summed) {}
     /// One for each name, valid until the next call.
-    const std::vector<std::string_view>& cells(Node node);
+    const std::vector<std::string_view>& cells(Node row);
 
    private:
     const UserColumns& columns_;

@@ -1,0 +1,107 @@
+#include "cli/loops.hpp"
+
+#include "cli/text.hpp"
+
+namespace prunus::cli {
+namespace {
+
+/// Calls visit(edge) for each edge that a root reaches, but that no plan along the route has.
+template <class Visit>
+void for_cut_edges(const io::Area& area, const Route& route, const Visit& visit) {
+  const std::vector<std::uint8_t> built = plan_along(route, everything(route.tree())).edges();
+  std::vector<bool> in_tree(built.size(), false);
+  for (const Node edge : route.tree_edges()) {
+    if (edge >= 0) in_tree[edge] = true;
+  }
+  for (Node edge = 0; edge < static_cast<Node>(built.size()); ++edge) {
+    if (!in_tree[edge] && static_cast<std::size_t>(area.edges[edge].from) < area.reached)
+      visit(edge, built[edge] != 0);
+  }
+}
+
+Number profit_of_edge(const Network& network, Node edge) {
+  return network.options().edge_profits ? (*network.options().edge_profits)[edge] : Number();
+}
+
+std::string_view why_unproved(Stop stop) {
+  switch (stop) {
+    case Stop::interrupt:
+      return "The search was interrupted before a proof.";
+    case Stop::time:
+      return "The search reached its time limit before a proof; see --time-limit.";
+    case Stop::memory:
+      return "The search could go no further within its memory.";
+    case Stop::gap:
+      return "That is within --gap, so the search stopped.";
+    default:
+      return "The search stopped before a proof; --time-limit lets it go on.";
+  }
+}
+
+}  // namespace
+
+void refuse_loops(const io::Area& area, const Network& network) {
+  const Route route = spanning_route(network, Routing::min_spanning);
+  Node closing = -1;
+  for_cut_edges(area, route, [&](Node edge, bool /*built*/) {
+    const auto [from, to] = area.edges[edge];
+    const bool repeat = from == to || route.parents()[from] == to || route.parents()[to] == from;
+    if (closing < 0 && (!repeat || profit_of_edge(network, edge) > 0)) closing = edge;
+  });
+  const std::string loops = io::counted(network.loops(), "loop");
+  if (closing < 0)
+    io::fail("{}: the network has {}, and --loops is refuse", area.main.layer->name(), loops);
+  io::fail(
+      "{}: the edge between {} and {} closes a loop{}; the network has {}, and --loops is refuse",
+      area.main.where(closing), io::quote(area.id(area.edges[closing].from)),
+      io::quote(area.id(area.edges[closing].to)),
+      area.roots.size() > 1 ? " or joins two roots" : "", loops);
+}
+
+std::string loops_text(const Solved& solved) {
+  const Answer& answer = solved.answer;
+  const std::string_view route = solved.route_name();
+  const std::string doubt =
+      answer.doubt.empty() ? "" : fmt::format("{} {}", answer.doubt, why_unproved(solved.stop));
+  if (route.empty()) return doubt;
+  const std::string lead = "The network has " + io::counted(solved.network->loops(), "loop") + '.';
+  if (answer.rejected) return lead;
+  if (!doubt.empty()) return lead + ' ' + doubt;
+  if (answer.gap) return lead + " The proof covers every route.";
+  const std::string_view tree = route == "plan"     ? "the plan's own tree and those of --loops"
+                                : route == "search" ? "one route that the search found"
+                                : route == "min-spanning" ? "its minimum spanning tree"
+                                                          : "its shortest-path tree";
+  return fmt::format("{} This answer is for {}; another tree may do better.", lead, tree);
+}
+
+void add_notes_on_loops(const Job& job, const Solved& solved, io::Notes& notes) {
+  if (solved.stop == Stop::interrupt) {
+    notes.warn("the search was interrupted, so this is the best answer so far");
+  } else if (solved.stop == Stop::time && !job.settings.time_limit) {
+    notes.warn(
+        "the search was cut short by the limit of {} s for the run, so another run may give "
+        "another answer; see --time-limit",
+        default_run_seconds);
+  }
+  const Routing routing = solved.answer.route->routing();
+  const bool spanning = routing == Routing::shortest_path || routing == Routing::min_spanning;
+  if (solved.route_name().empty() || solved.answer.rejected) return;
+  if (job.settings.routing == Routing::search && solved.answer.unsearched) {
+    notes.note(
+        "only spanning trees were tried, since the search does not cover minimising, nor "
+        "a negative price, best ratio or cost");
+  }
+  if (!spanning) return;
+  Number profit;
+  for_cut_edges(*solved.area, *solved.answer.route, [&](Node edge, bool built) {
+    if (!built) profit = profit + profit_of_edge(*solved.network, edge);
+  });
+  if (profit == 0) return;
+  notes.warn(
+      "{}: the edges that were cut to open the loops have a profit of {}, which is in no plan; "
+      "to keep it, put it on nodes",
+      solved.area->main.layer->name(), brief(profit));
+}
+
+}  // namespace prunus::cli

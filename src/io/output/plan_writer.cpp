@@ -1,0 +1,50 @@
+#include "io/output/plan_writer.hpp"
+
+#include <algorithm>
+
+namespace prunus::io {
+
+PlanPart::PlanPart(const Area& area)
+    : area_(&area), parents_(area.orientation->parent), serving_(area.orientation->edge) {}
+
+PlanPart::PlanPart(const Area& area, const Route& route)
+    : area_(&area),
+      parents_(route.parents()),
+      serving_(route.edges()),
+      lone_rows_(area.edges.size(), -1),
+      names_(std::make_shared<const EdgeNames>(area)) {}
+
+Node PlanPart::add_lone_edge(LoneEdge lone) {
+  lone_.push_back(lone);
+  return lone_rows_[lone.edge] = static_cast<Node>(size() - 1);
+}
+
+Node PlanPart::parent(Node row) const {
+  if (is_lone(row)) return lone_[row - area_->ids.size()].from;
+  return is_reached(row) ? parents_[row] : no_parent;
+}
+
+Node PlanPart::record(Node row) const {
+  if (!area_->has_edges()) return row;
+  if (is_lone(row)) return lone_[row - area_->ids.size()].edge;
+  const Node edge = is_reached(row) ? serving_[row] : -1;
+  return edge >= 0 && has_route() && lone_rows_[edge] >= 0 ? -1 : edge;
+}
+
+Values PlanPart::values(Node row) const {
+  if (is_lone(row) || is_reached(row)) return columns.values(row);
+  return columns.absent.empty() ? Values(columns.names.size()) : columns.absent;
+}
+
+Node PlanPart::row_of_edge(Node edge) const {
+  for (const Node end : {area_->edges[edge].from, area_->edges[edge].to}) {
+    if (record(end) == edge) return end;
+  }
+  return has_route() ? lone_rows_[edge] : -1;
+}
+
+bool names_edges(std::span<const PlanPart> parts) {
+  return std::ranges::any_of(parts, &PlanPart::has_route);
+}
+
+}  // namespace prunus::io
