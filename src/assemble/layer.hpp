@@ -54,6 +54,9 @@ class Layer {
   /// What is wrong with a cell that read() found to be neither a number nor missing.
   virtual std::string flaw(std::size_t row, int column, Content content) const;
 
+  /// Whether the values come from a program, which has true missing values and adds no rows of
+  /// sums. Only nothing, -1 or 0 then stands for no parent.
+  virtual bool typed() const { return false; }
   /// Whether the rows have shapes. The main layer's are then lines, unless it names parents.
   virtual bool drawn() const { return false; }
   virtual Shape shape(std::size_t /*row*/) const { return {}; }

@@ -20,6 +20,21 @@ void refuse_sum_row(const Draft& draft, std::span<const Node> parents, Node root
        "{} looks like a row of sums, not a node; delete the row, or rename the node", quote(id));
 }
 
+/// Beside roots that are marked another way, a parent 0 is likely a node that was left out.
+void refuse_stray_zero(const Draft& draft, const std::vector<Node>& roots) {
+  const auto id = [&](Node node) { return draft.index.ids()[node].text(); };
+  const auto has_zero = [&](Node root) {
+    return draft.main.parent[root].text() == "0" && id(root) != "0";
+  };
+  const auto stray = std::find_if(roots.begin(), roots.end(), has_zero);
+  const auto other = std::find_if_not(roots.begin(), roots.end(), has_zero);
+  if (stray == roots.end() || other == roots.end()) return;
+  fail(draft.main.at(*stray).about(id(*stray)),
+       "node {} has the parent 0, which is not among the ids, and cannot mean a root since the "
+       "root {} is marked another way",
+       quote(id(*stray)), quote(id(*other)));
+}
+
 void check_roots(Draft& draft, std::span<const Node> parents, const std::vector<Node>& roots) {
   const auto id = [&](Node node) { return draft.index.ids()[node].text(); };
   for (const Node node : draft.find(draft.named.roots)) {
@@ -30,8 +45,12 @@ void check_roots(Draft& draft, std::span<const Node> parents, const std::vector<
          draft.options.spelt("root"), quote(id(node)));
   }
   if (roots.size() <= 1) return;
-  refuse_sum_row(draft, parents, roots.front());
-  refuse_sum_row(draft, parents, roots.back());
+  if (draft.main.layer->typed()) {
+    refuse_stray_zero(draft, roots);
+  } else {
+    refuse_sum_row(draft, parents, roots.front());
+    refuse_sum_row(draft, parents, roots.back());
+  }
   draft.notes.note(draft.main.whole(), "there are {}: {}", counted(roots.size(), "root"),
                    listed(roots.size(), [&](std::size_t i) { return id(roots[i]); }));
 }
@@ -59,10 +78,16 @@ void read_node_table(Draft& draft) {
     Node& parent = layout.parent[node];
     if (parent != not_found && parent != node) continue;
     const std::string_view text = records.parent[node].text();
-    if (parent == not_found && !means_no_parent(text)) {
+    const bool typed = records.layer->typed();
+    const bool none = typed ? text.empty() || text == "-1" || text == "0" : means_no_parent(text);
+    if (parent == not_found && !none) {
       fail(records.at(node).about(index.ids()[node].text()).about(text),
            "node {} has the parent {}, which is not in the {}{}", quote(index.ids()[node].text()),
-           quote(text), draft.options.by.empty() ? "file" : "area", index.suggest(text));
+           quote(text),
+           !draft.options.by.empty() ? "area"
+           : typed                   ? "table"
+                                     : "file",
+           index.suggest(text));
     }
     parent = no_parent;
     roots.push_back(node);
