@@ -143,6 +143,8 @@ class Command {
   /// flags that do not go together.
   virtual void prepare(io::InputOptions& /*input*/) {}
   virtual Terms terms() const { return {}; }
+  /// For the report, which words the answer and its bound from it.
+  virtual report::Question asked() const { return {}; }
   /// A plan to be read with the input.
   virtual std::string plan_file() const { return ""; }
 

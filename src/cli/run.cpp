@@ -38,7 +38,6 @@ class Run {
       solve();
       progress_.begin("writing");
       limits_.hold_back(false);
-      limits_.begin_round(outcomes_.size(), true);
       write_files(job_, outcomes_, notes_);
     } catch (...) {
       print_notes();  // they may explain the error

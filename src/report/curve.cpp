@@ -20,38 +20,14 @@ struct Cut {
   }
 };
 
-std::optional<std::size_t> piece_of(const Frontier& frontier, const std::optional<Plan>& plan) {
-  if (!plan) return std::nullopt;
-  const auto pieces = frontier.pieces();
-  std::size_t low = 0;
-  for (std::size_t high = pieces.size() - 1; low < high;) {
-    const std::size_t middle = low + (high - low) / 2;
-    if (pieces[middle].cost < plan->cost) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  const Piece piece = pieces[low];
-  if (piece.cost != plan->cost || piece.profit != plan->profit) return std::nullopt;
-  return low;
-}
-
-Frontier side_for(const Tree& tree, const std::optional<Plan>& plan, Goal goal) {
-  if (goal == Goal::minimize || goal == Goal::reliability) return frontier(tree, Sense::minimize);
-  Frontier upper = frontier(tree);
-  if (goal == Goal::maximize || !plan || piece_of(upper, plan)) return upper;
-  return frontier(tree, Sense::minimize);
-}
-
 /// Replays the events, visiting the stops by rising price. Inside a piece the plan does not
 /// change, so each stop takes the plan just above its lowest price.
 std::vector<Cut> cuts_of(const Curve& curve, const Sketch& sketch) {
-  const auto count = static_cast<std::int32_t>(curve.stops.size());
+  const auto count = static_cast<std::int32_t>(curve.stops.pieces.size());
   const bool cost_falls = curve.frontier.sense() == Sense::maximize;
   const auto pieces = curve.frontier.pieces();
   const auto lowest_price = [&](std::int32_t visit) {
-    return pieces[curve.stops[cost_falls ? count - 1 - visit : visit]].price_low;
+    return pieces[curve.stops.pieces[cost_falls ? count - 1 - visit : visit]].price_low;
   };
 
   std::vector<Cut> cuts;
@@ -99,52 +75,27 @@ std::vector<Cut> merged(std::vector<Cut> cuts) {
   return result;
 }
 
-json::Value to_json(const std::optional<Number>& price) {
-  return price ? json::real(price->to_double(), 8) : json::null;
-}
-
 }  // namespace
 
+Frontier side_for(const Tree& tree, const std::optional<Plan>& plan, Goal goal) {
+  if (goal == Goal::minimize || goal == Goal::reliability) return frontier(tree, Sense::minimize);
+  Frontier upper = frontier(tree);
+  if (goal == Goal::maximize || !plan || piece_of(upper.pieces(), plan)) return upper;
+  return frontier(tree, Sense::minimize);
+}
+
 Curve curve_of(const Tree& tree, const std::optional<Plan>& plan, Goal goal, std::size_t limit) {
-  Curve curve{side_for(tree, plan, goal), {}, {}};
-  const std::size_t pieces = curve.frontier.pieces().size();
-  const std::size_t count = std::min(pieces, limit);
-  curve.stops.push_back(0);
-  for (std::size_t stop = 1; stop < count; ++stop) {
-    curve.stops.push_back(stop * (pieces - 1) / (count - 1));
-  }
-  if (const auto piece = piece_of(curve.frontier, plan)) {
-    const auto stop = std::lower_bound(curve.stops.begin(), curve.stops.end(), *piece);
-    curve.answer = stop - curve.stops.begin();
-    if (*stop != *piece) curve.stops.insert(stop, *piece);
-  }
-  return curve;
+  const Frontier side = side_for(tree, plan, goal);
+  return {side, stops_of(side.pieces(), plan, limit)};
 }
 
 json::Value to_json(const Curve& curve, const Sketch& sketch) {
-  const auto pieces = curve.frontier.pieces();
-  json::Array profit, cost, price_low, price_high;
-  for (const std::size_t stop : curve.stops) {
-    const Piece piece = pieces[stop];
-    profit.add(json::real(piece.profit.to_double()));
-    cost.add(json::real(piece.cost.to_double()));
-    price_low.add(to_json(piece.price_low));
-    price_high.add(to_json(piece.price_high));
-  }
   json::Array cuts;
   for (const Cut& cut : merged(cuts_of(curve, sketch))) {
     for (const std::int32_t field : {cut.place, cut.from, cut.to}) cuts.add(std::to_string(field));
   }
-  return json::object({
-      {"pieces", std::to_string(pieces.size())},
-      {"lower", json::boolean(curve.frontier.sense() == Sense::minimize)},
-      {"answer", curve.answer ? std::to_string(*curve.answer) : json::null},
-      {"profit", profit.value()},
-      {"cost", cost.value()},
-      {"priceLow", price_low.value()},
-      {"priceHigh", price_high.value()},
-      {"cuts", cuts.value()},
-  });
+  return to_json(curve.frontier.pieces(), curve.stops, curve.frontier.sense(), "cuts",
+                 cuts.value());
 }
 
 }  // namespace prunus::report

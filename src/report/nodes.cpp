@@ -1,52 +1,62 @@
 #include "report/nodes.hpp"
 
-#include <cmath>
-#include <cstdint>
-#include <string>
-#include <vector>
+#include <utility>
 
 namespace prunus::report {
 namespace {
 
-/// The same bits as Flag in page/network.js.
-enum Flag : std::uint8_t { chosen = 1, required = 2, forbidden = 4, existing = 8 };
-
-json::Value flags_json(const Answer& answer, const Sketch& sketch) {
-  static_assert(chosen == 1, "Plan::selected() gives this bit");
-  std::vector<std::uint8_t> flags =
-      answer.plan ? answer.plan->selected() : std::vector<std::uint8_t>(answer.tree.size());
-  const Constraints& constraints = answer.tree.constraints();
-  for (const Node node : constraints.required) flags[node] |= required;
-  for (const Node node : constraints.forbidden) flags[node] |= forbidden;
-  for (const Node node : constraints.existing) flags[node] |= existing;
-  return json::array(sketch.nodes, [&](Node node) { return std::to_string(flags[node]); });
-}
-
-json::Value column_json(const Column& column, const Sketch& sketch) {
-  const std::vector<double> values = column.to_doubles();
-  return json::array(sketch.nodes, [&](Node node) { return json::real(values[node]); });
+json::Value node_flags_json(const Answer& answer, const Drawing& drawing) {
+  static_assert(flag_chosen == 1, "Plan::selected() gives this bit");
+  const std::optional<Routes>& routes = answer.routes;
+  std::vector<std::uint8_t> flags;
+  if (answer.plan) flags = routes ? routes->plan->selected() : answer.plan->selected();
+  flags.resize(drawing.parents.size());
+  add_flags(routes ? routes->network.constraints() : answer.tree.constraints(), flags);
+  if (routes) {
+    for (const Node root : routes->network.roots()) flags[root] |= flag_root;
+  }
+  return json::array(drawing.sketch.nodes, [&](Node node) {
+    if (drawing.parents[node] == unreached) flags[node] |= flag_unreached;
+    if (drawing.parents[node] == no_parent && !routes) flags[node] |= flag_root;
+    return std::to_string(flags[node]);
+  });
 }
 
 }  // namespace
 
-json::Value id_json(const Answer& answer, Node node) {
-  return json::text(answer.id ? answer.id(node) : std::to_string(node));
+std::string id_of(const Map& map, Node node) {
+  return map.id ? map.id(node) : std::to_string(node);
 }
 
-json::Value nodes_json(const Answer& answer, const Sketch& sketch) {
+void add_flags(const Constraints& constraints, std::vector<std::uint8_t>& flags) {
+  for (const Node at : constraints.required) flags[at] |= flag_required;
+  for (const Node at : constraints.forbidden) flags[at] |= flag_forbidden;
+  for (const Node at : constraints.existing) flags[at] |= flag_existing;
+}
+
+json::Value amounts_json(const std::optional<Column>& column, const std::vector<Node>& positions) {
+  const std::vector<double> values = column ? column->to_doubles() : std::vector<double>();
+  return json::array(positions, [&](Node at) -> json::Value {
+    if (!column || at < 0) return "0";
+    return std::cmp_less(at, values.size()) ? json::real(values[at]) : json::null;
+  });
+}
+
+json::Value nodes_json(const Answer& answer, const Drawing& drawing) {
+  const std::vector<Node>& nodes = drawing.sketch.nodes;
+  const Network* const network = answer.routes ? &answer.routes->network : nullptr;
   json::Array x, y;
-  for (const Node node : sketch.nodes) {
-    const auto point = answer.position ? answer.position(node) : std::nullopt;
-    const bool known = point && std::isfinite(point->x) && std::isfinite(point->y);
-    x.add(known ? json::real(point->x, 11) : json::null);
-    y.add(known ? json::real(point->y, 11) : json::null);
+  for (const Node node : nodes) {
+    const std::optional<Point> point = position_of(answer.map, node);
+    x.add(point ? json::real(point->x, 11) : json::null);
+    y.add(point ? json::real(point->y, 11) : json::null);
   }
   return json::object({
-      {"id", json::array(sketch.nodes, [&](Node node) { return id_json(answer, node); })},
-      {"parent", json::array(sketch.parents, [](Place place) { return std::to_string(place); })},
-      {"profit", column_json(answer.tree.profits(), sketch)},
-      {"cost", column_json(answer.tree.costs(), sketch)},
-      {"flags", flags_json(answer, sketch)},
+      {"id", json::array(nodes, [&](Node node) { return json::name(id_of(answer.map, node)); })},
+      {"parent", json::integers(drawing.sketch.parents)},
+      {"profit", amounts_json(network ? network->profits() : answer.tree.profits(), nodes)},
+      {"cost", amounts_json(network ? network->options().node_costs : answer.tree.costs(), nodes)},
+      {"flags", node_flags_json(answer, drawing)},
       {"x", x.value()},
       {"y", y.value()},
   });

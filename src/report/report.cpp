@@ -2,63 +2,59 @@
 #include "report/report.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <string_view>
 
-#include "core/optimize/failure.hpp"
+#include "report/answer.hpp"
 #include "report/assets.hpp"
-#include "report/curve.hpp"
 #include "report/json.hpp"
-#include "report/nodes.hpp"
-#include "report/sketch.hpp"
-#include "report/steps.hpp"
+#include "report/wording.hpp"
 
 namespace prunus::report {
 namespace {
 
-/// A summary's curve is still smooth with this many corners.
-constexpr std::size_t max_summary_stops = 2000;
+using Answers = std::vector<const Answer*>;
+
 /// However many groups share the page, one this small is drawn whole.
 constexpr std::size_t always_drawn = 100;
 
-/// The totals go as text, to keep all their digits.
-json::Value totals_json(const Plan& plan) {
-  return json::object({{"profit", json::text(plan.profit.to_string())},
-                       {"cost", json::text(plan.cost.to_string())},
-                       {"nodes", std::to_string(plan.nodes)}});
+/// Those with the most profit, in their own order.
+Answers shown_answers(const Report& report) {
+  Answers shown;
+  for (const Answer& answer : report.answers) shown.push_back(&answer);
+  if (shown.size() <= max_shown_answers) return shown;
+  std::vector<std::pair<double, const Answer*>> ranks;
+  for (const Answer* answer : shown) {
+    const Plan plan = answer->plan ? *answer->plan : everything(answer->tree);
+    ranks.emplace_back(-plan.profit.to_double(), answer);
+  }
+  std::nth_element(ranks.begin(), ranks.begin() + max_shown_answers, ranks.end());
+  shown.resize(max_shown_answers);
+  for (std::size_t i = 0; i < shown.size(); ++i) shown[i] = ranks[i].second;
+  std::sort(shown.begin(), shown.end());
+  return shown;
 }
 
-json::Value figure_json(const Figure& figure) {
-  return json::object({{"label", json::text(figure.label)}, {"value", json::text(figure.value)}});
+/// The totals of all the answers' plans, or null if none has one.
+json::Value sum_json(const Report& report) {
+  double profit = 0, cost = 0;
+  std::size_t plans = 0;
+  for (const Answer& answer : report.answers) {
+    if (!answer.plan) continue;
+    profit += answer.plan->profit.to_double();
+    cost += answer.plan->cost.to_double();
+    ++plans;
+  }
+  if (plans == 0) return json::null;
+  return json::object({{"profit", json::real(profit)}, {"cost", json::real(cost)}});
 }
 
-json::Value answer_json(Answer answer, Goal goal, std::size_t limit) {
-  if (goal == Goal::reliability) answer.tree = detail::with_failure_weights(answer.tree);
-  const Tree& tree = answer.tree;
-  const Sketch sketch = sketch_of(tree, limit);
-  const std::size_t stops = tree.size() > limit ? std::min(limit, max_summary_stops) : SIZE_MAX;
-  const Curve curve = curve_of(tree, answer.plan, goal, stops);
-  return json::object({
-      {"group", json::text(answer.group)},
-      {"sentence", json::text(answer.sentence)},
-      {"figures", json::array(answer.figures, figure_json)},
-      {"size", std::to_string(tree.size())},
-      {"rootCost", json::real(tree.options().root_cost.to_double())},
-      {"plan", answer.plan ? totals_json(*answer.plan) : json::null},
-      {"everything", totals_json(everything(tree))},
-      {"nodes", nodes_json(answer, sketch)},
-      {"curve", to_json(curve, sketch)},
-      {"steps", goal == Goal::maximize ? steps_json(answer, curve, sketch) : json::null},
-  });
-}
-
-json::Value report_json(const Report& report) {
+json::Value report_json(const Report& report, const Answers& shown) {
   std::size_t total = 0;
-  for (const Answer& answer : report.answers) total += answer.tree.size();
-  const auto write = [&](const Answer& answer) {
-    const std::size_t share = max_drawn_nodes * answer.tree.size() / total;
-    return answer_json(answer, report.goal, std::max(share, always_drawn));
+  for (const Answer* answer : shown) total += answer->tree.size();
+  const auto write = [&](const Answer* answer) {
+    const std::size_t share = max_drawn_nodes * answer->tree.size() / total;
+    return answer_json(*answer, report.goal, std::max(share, always_drawn));
   };
   return json::object({
       {"hasRatios", json::boolean(report.goal == Goal::maximize || report.goal == Goal::minimize)},
@@ -66,7 +62,9 @@ json::Value report_json(const Report& report) {
       {"costName", json::text(report.cost_name)},
       {"degrees", json::boolean(report.degrees)},
       {"maxDrawn", std::to_string(max_drawn_nodes)},
-      {"answers", json::array(report.answers, write)},
+      {"groups", std::to_string(report.answers.size())},
+      {"sum", sum_json(report)},
+      {"answers", json::array(shown, write)},
   });
 }
 
@@ -89,16 +87,21 @@ std::string list_items(const std::vector<std::string>& lines) {
 }
 
 /// What is left to read where scripts do not run, as in a mail program's preview.
-std::vector<std::string> plain_answers(const Report& report) {
+std::vector<std::string> plain_answers(const Report& report, const Answers& shown) {
   std::vector<std::string> lines;
-  for (const Answer& answer : report.answers) {
-    std::string line = answer.group.empty() ? "" : answer.group + ": ";
-    line += answer.sentence;
-    if (const auto& plan = answer.plan) {
+  for (const Answer* answer : shown) {
+    std::string line = answer->group.empty() ? "" : answer->group + ": ";
+    line += headline(*answer, report.goal);
+    if (const auto& plan = answer->plan) {
       line += " (" + report.profit_name + " " + plan->profit.to_string() + ", " + report.cost_name +
               " " + plan->cost.to_string() + ", nodes " + std::to_string(plan->nodes) + ")";
     }
+    if (const std::string standing = proof(*answer); !standing.empty()) line += ' ' + standing;
     lines.push_back(line);
+  }
+  if (const std::size_t others = report.answers.size() - shown.size(); others > 0) {
+    lines.push_back("And " + std::to_string(others) + " more, none with more " +
+                    report.profit_name + '.');
   }
   return lines;
 }
@@ -117,18 +120,29 @@ std::string filled(std::string_view page, const std::map<std::string_view, std::
 
 }  // namespace
 
+Answer answer_on(const Network& network, const NetworkPlan& plan,
+                 std::function<NetworkFrontier()> frontier) {
+  return {.tree = plan.route().tree(),
+          .plan = plan,
+          .routes = Routes{network, plan.route(), plan, std::move(frontier)},
+          .status = plan.status,
+          .bound = plan.bound};
+}
+
 std::string html(const Report& report) {
   if (report.answers.empty()) throw InvalidInput(Cause::bad_argument, "a report needs an answer");
+  const Answers shown = shown_answers(report);
+  const auto steps_taken = report.method.empty() ? std::vector{method(*shown[0])} : report.method;
   return filled(assets::page, {
                                   {"title", escaped(report.title)},
-                                  {"plain", list_items(plain_answers(report))},
+                                  {"plain", list_items(plain_answers(report, shown))},
                                   {"warnings", list_items(report.warnings)},
-                                  {"method", list_items(report.method)},
+                                  {"method", list_items(steps_taken)},
                                   {"command", escaped(report.command)},
                                   {"version", PRUNUS_VERSION},
                                   {"style", std::string(assets::style)},
                                   {"script", std::string(assets::script)},
-                                  {"data", report_json(report)},
+                                  {"data", report_json(report, shown)},
                               });
 }
 

@@ -3,6 +3,7 @@
 // ones becomes one line.
 #include "report/sketch.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace prunus::report {
@@ -15,12 +16,13 @@ std::vector<Node> preorder(const std::vector<Node>& parents) {
   std::vector<Node> next_sibling(parents.size());
   Node first_root = none;
   for (Node node = static_cast<Node>(parents.size()); node-- > 0;) {
+    if (parents[node] == unreached) continue;
     Node& first = parents[node] == no_parent ? first_root : first_child[parents[node]];
     next_sibling[node] = std::exchange(first, node);
   }
   std::vector<Node> order;
   order.reserve(parents.size());
-  for (std::vector<Node> waiting{first_root}; !waiting.empty();) {
+  for (std::vector<Node> waiting(first_root == none ? 0 : 1, first_root); !waiting.empty();) {
     const Node node = waiting.back();
     waiting.pop_back();
     order.push_back(node);
@@ -48,14 +50,14 @@ std::vector<Node> drawn_at_or_below(const std::vector<Node>& parents,
 
 }  // namespace
 
-Sketch sketch_of(const Tree& tree, std::size_t limit) {
-  const std::vector<Node> parents = tree.parents();
+Sketch sketch_of(const std::vector<Node>& parents, std::size_t limit) {
   const std::vector<Node> order = preorder(parents);
-  const std::size_t stride = tree.size() <= limit ? 1 : (tree.size() - 1) / (limit / 2) + 1;
+  const std::size_t stride = order.size() <= limit ? 1 : (order.size() - 1) / (limit / 2) + 1;
   const std::vector<Node> drawn = drawn_at_or_below(parents, order, stride);
 
   Sketch sketch;
-  std::vector<Place> at_or_above(tree.size());
+  sketch.sample = stride > 1;
+  std::vector<Place> at_or_above(parents.size());
   for (const Node node : order) {
     at_or_above[node] = parents[node] == no_parent ? -1 : at_or_above[parents[node]];
     if (drawn[node] != node) continue;
@@ -63,9 +65,15 @@ Sketch sketch_of(const Tree& tree, std::size_t limit) {
     at_or_above[node] = static_cast<Place>(sketch.nodes.size());
     sketch.nodes.push_back(node);
   }
-  sketch.line_of.reserve(tree.size());
+  sketch.line_of.reserve(parents.size());
   for (const Node below : drawn) sketch.line_of.push_back(below == none ? -1 : at_or_above[below]);
   return sketch;
+}
+
+std::vector<std::size_t> spread(std::size_t count, std::size_t limit) {
+  std::vector<std::size_t> picked(std::min(count, limit));
+  for (std::size_t i = 1; i < picked.size(); ++i) picked[i] = i * (count - 1) / (picked.size() - 1);
+  return picked;
 }
 
 }  // namespace prunus::report

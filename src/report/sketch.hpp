@@ -19,9 +19,16 @@ struct Sketch {
   std::vector<Place> parents;
   /// For each node of the tree, the place whose line to its parent stands for the node's own.
   std::vector<Place> line_of;
+  bool sample = false;
 };
 
+/// The parent of a node that is in no tree.
+inline constexpr Node unreached = -2;
+
 /// At most `limit` nodes, which must be 2 or more. O(n).
-Sketch sketch_of(const Tree& tree, std::size_t limit);
+Sketch sketch_of(const std::vector<Node>& parents, std::size_t limit);
+
+/// At most `limit` of the numbers below `count`, evenly spread and with both ends.
+std::vector<std::size_t> spread(std::size_t count, std::size_t limit);
 
 }  // namespace prunus::report

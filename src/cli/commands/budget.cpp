@@ -26,6 +26,12 @@ class BudgetCommand : public Command {
     }
   }
 
+  report::Question asked() const override {
+    using Kind = report::Question::Kind;
+    return max_cost_ ? report::Question{Kind::budget, *max_cost_}
+                     : report::Question{Kind::target, *min_profit_};
+  }
+
   Answer answer(const Tree& tree, const Question& question) const override {
     const BudgetResult result = max_cost_
                                     ? best_under_budget(tree, *max_cost_, question.budget())

@@ -84,6 +84,12 @@ class CheckCommand : public Command {
 
   std::string plan_file() const override { return plan_file_; }
 
+  report::Question asked() const override {
+    using Kind = report::Question::Kind;
+    if (price_) return {Kind::net, *price_, true};
+    return {max_cost_ ? Kind::budget : Kind::ratio, max_cost_.value_or(0), true};
+  }
+
   Answer answer(const Tree& tree, const Question& question) const override {
     if (std::optional<Answer> refusal = refuse(question.proposal)) return *refusal;
     const Plan& plan = *question.proposal.plan;

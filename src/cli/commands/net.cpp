@@ -23,6 +23,8 @@ class NetCommand : public Command {
 
   Terms terms() const override { return terms_for(options_.sense); }
 
+  report::Question asked() const override { return {report::Question::Kind::net, price_}; }
+
   Answer answer(const Tree& tree, const Question& /*question*/) const override {
     return answer_with(best_net(tree, price_, options_), tree, "", false);
   }

@@ -74,6 +74,11 @@ class OptimizeCommand : public Command {
         x_.empty() ? "X" : x_, y_.empty() ? "Y" : y_};
   }
 
+  report::Question asked() const override {
+    using Kind = report::Question::Kind;
+    return {objective() == Objective::ratio ? Kind::ratio : Kind::other};
+  }
+
   Answer answer(const Tree& tree, const Question& /*question*/) const override {
     if (objective() != Objective::ratio) return answer_with(solve(tree), tree);
     const Plan plan = best_ratio(tree);

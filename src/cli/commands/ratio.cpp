@@ -30,6 +30,8 @@ class RatioCommand : public Command {
 
   Terms terms() const override { return terms_for(options_.sense); }
 
+  report::Question asked() const override { return {report::Question::Kind::ratio}; }
+
   Answer answer(const Tree& tree, const Question& /*question*/) const override {
     return answer_with(best_ratio(tree, options_), "", false);
   }

@@ -15,10 +15,10 @@ class Axis {
     this.screen = new Float64Array(values.length);
   }
 
-  /** The scale at which it just fills `pixels`. */
-  fit(pixels) {
+  /** The scale at which `length` just fills `pixels`. */
+  fit(pixels, length = this.high - this.low) {
     this.pixels = pixels;
-    return Math.max(pixels - 2 * MARGIN, 1) / (this.high - this.low);
+    return Math.max(pixels - 2 * MARGIN, 1) / length;
   }
 
   /** Changes the scale, holding still what is at the pixel `anchor`. */
@@ -51,6 +51,9 @@ class Camera {
     this.x = new Axis(layout.x);
     this.y = new Axis(layout.y);
     this.zoom = 1;
+    /** The zoom that it opens with, and whether the view is still that one. */
+    this.opening = 1;
+    this.isFocused = true;
   }
 
   resize(width, height) {
@@ -65,7 +68,20 @@ class Camera {
       this.closest = { x: closest, y: closest };
     }
     this.maxZoom = Math.max(this.closest.x / this.whole.x, this.closest.y / this.whole.y);
-    this.zoomBy(1);
+    const { focus } = this.layout;
+    if (focus) {
+      const scale = Math.min(this.x.fit(width, focus.x.length), this.y.fit(height, focus.y.length));
+      this.opening = clamp(scale / this.whole.x, 1, this.maxZoom);
+    }
+    if (this.isFocused && focus) this.focus();
+    else this.zoomBy(1);
+  }
+
+  /** Shows the part where the profit is. */
+  focus() {
+    this.zoomBy(this.opening / this.zoom);
+    for (const axis of ["x", "y"]) this[axis].centre = this.layout.focus[axis].centre;
+    this.isFocused = true;
   }
 
   /** Returns whether the zoom changed. */
@@ -80,6 +96,7 @@ class Camera {
   }
 
   panBy(right, down) {
+    this.isFocused = false;
     for (const [axis, pixels] of [[this.x, right], [this.y, down]]) {
       axis.centre -= pixels / axis.scale;
       axis.confine(Math.min(this.zoom - 1, 0.8) * (axis.pixels / 2));
@@ -88,6 +105,7 @@ class Camera {
 
   /** Centres on a node, close enough to tell it from its neighbours. */
   goTo(node) {
+    if (Number.isNaN(this.x.values[node])) return;
     const wanted = this.layout.isTree ? this.maxZoom / 2 : this.maxZoom * (45 / LONGEST_LINE);
     this.zoomBy(Math.max(wanted / this.zoom, 1));
     for (const axis of [this.x, this.y]) axis.centre = axis.values[node];

@@ -39,11 +39,26 @@ function costsShown(plans, everything, hasRatios) {
   return [low, useful > 0 && 4 * useful < high - low ? low + 1.3 * useful : high];
 }
 
+/** The profit of a line through corners, which is level beyond its ends. */
+function profitAt({ cost, profit }, at) {
+  const next = countBelow(cost, at);
+  if (next === 0 || next === cost.length) return profit[Math.max(next - 1, 0)];
+  const share = (at - cost[next - 1]) / (cost[next] - cost[next - 1]);
+  return profit[next - 1] + share * (profit[next] - profit[next - 1]);
+}
+
+/** The most profit that a plan of this cost may have, as far as is proved. */
+function ceilingAt({ ceiling, limit }, cost) {
+  return Math.min(profitAt(ceiling, cost), limit ? limit.height + limit.slope * cost : Infinity);
+}
+
 class CurveView {
   /** `choose(index)` settles on a plan; `preview(index or null)` only shows one meanwhile. */
   constructor(chart, report, answer, plans, { choose, preview }) {
     Object.assign(this, { chart, report, plans, index: plans.home });
     this.everything = { profit: +answer.everything.profit, cost: +answer.everything.cost };
+    this.outline = plans.curve.routes?.outline ?? plans.curve;
+    this.band = plans.curve.routes?.band;
     this.svg = chart.querySelector("svg");
     chart.setAttribute("aria-valuemax", plans.count);
 
@@ -57,7 +72,7 @@ class CurveView {
     chart.addEventListener("pointermove", (event) => preview(under(event)));
     chart.addEventListener("pointerup", (event) => choose(under(event)));
     chart.addEventListener("pointerleave", () => preview(null));
-    const by = (step) => () => choose(this.index + step);
+    const by = (step) => () => choose((step > 0 ? Math.floor : Math.ceil)(this.index) + step);
     const page = Math.ceil(plans.count / 10);
     onKeys(chart, {
       ArrowLeft: by(-1),
@@ -94,10 +109,11 @@ class CurveView {
   draw() {
     const { clientWidth: width, clientHeight: height } = this.chart;
     const { plans, everything } = this;
-    const profits = ticksFor([...extent(plans.profit), everything.profit], height / 55);
+    const costRange = costsShown(plans, everything, this.report.hasRatios);
+    const highest = this.band ? ceilingAt(this.band, costRange[1]) : NaN;
+    const profits = ticksFor([...extent(plans.profit), everything.profit, highest], height / 55);
     const left = profits.widest + 8;
     const [right, bottom] = [width - CHART_MARGIN.right, height - CHART_MARGIN.bottom];
-    const costRange = costsShown(plans, everything, this.report.hasRatios);
     this.lastCost = costRange[1];
     const costs = ticksFor(costRange, (right - left) / (1.25 * ticksFor(costRange, 5).widest + 36));
     this.frame = { left, right, bottom, top: CHART_MARGIN.top };
@@ -108,12 +124,13 @@ class CurveView {
     this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.svg.replaceChildren(
       ...this.axes(costs, profits),
+      ...this.doubt(costRange[0]),
       ...this.line(),
       this.guide,
       ...this.landmarks(),
       this.cursor,
     );
-    this.show(this.index);
+    this.show(this.index, this.totals);
   }
 
   axes(costs, profits) {
@@ -134,16 +151,31 @@ class CurveView {
     ];
   }
 
+  /** The band between the curve and what is proved, a pixel at a time. */
+  doubt(firstCost) {
+    const { band, outline, lastCost } = this;
+    if (!band) return [];
+    const start = Math.min(firstCost, band.ceiling.cost[0]);
+    const steps = Math.ceil(this.x(lastCost) - this.x(start)) + 1;
+    const [upper, lower] = [[], []];
+    for (let step = 0; step <= steps; step++) {
+      const cost = start + ((lastCost - start) * step) / steps;
+      const found = profitAt(outline, cost);
+      lower.push([this.x(cost), this.y(found)]);
+      upper.push([this.x(cost), this.y(Math.max(found, ceilingAt(band, cost)))]);
+    }
+    return [shape("path", { class: "band", d: `M${[...upper, ...lower.reverse()].join("L")}Z` })];
+  }
+
   /** The shaded side is the one that all other plans are on. */
   line() {
-    const { cost, profit, lower } = this.plans.curve;
+    const { lower } = this.plans.curve;
+    const { cost, profit } = this.outline;
     const points = [];
     for (let corner = 0; corner < cost.length; corner++) {
       if (cost[corner] > this.lastCost) {
-        const share = (this.lastCost - cost[corner - 1]) / (cost[corner] - cost[corner - 1]);
-        const atEdge = profit[corner - 1] + share * (profit[corner] - profit[corner - 1]);
         points.push([this.x(cost[corner - 1]), this.y(profit[corner - 1])]);
-        points.push([this.frame.right, this.y(atEdge)]);
+        points.push([this.frame.right, this.y(profitAt(this.outline, this.lastCost))]);
         break;
       }
       const [x, y] = [this.x(cost[corner]), this.y(profit[corner])];
@@ -197,10 +229,11 @@ class CurveView {
     return shape("text", { class: "label", ...place }, text);
   }
 
-  show(index) {
-    this.index = index;
+  /** The keys go on from `index`, also where the `totals` are those of a step beside it. */
+  show(index, totals) {
+    Object.assign(this, { index, totals });
     if (!this.frame) return;
-    const { x, y } = this.pointOf(index);
+    const [x, y] = [this.x(Number(totals.cost)), this.y(Number(totals.profit))];
     filled(this.cursor, { cx: x, cy: y }, []);
     this.guide.setAttribute("d", `M${this.frame.left} ${y}H${x}V${this.frame.bottom}`);
   }

@@ -1,18 +1,33 @@
 // Keeps the map, the curve, the totals and the rollout on one plan.
 
-function sampleNotice(report, answer, network) {
+/** What was left out to keep the page small, if anything. */
+function sampleNotice(report, answer, { size, lines, isSample }) {
   const { cost, pieces } = answer.curve;
-  return (
-    `This is a summary, because a report draws at most ${counted(report.maxDrawn, "node")}. ` +
-    `The picture has an even sample of ${formatNumber(network.size)} of the ` +
-    `${counted(answer.size, "node")}, and the curve has ${formatNumber(cost.length)} of its ` +
-    `${counted(pieces, "corner")}. All totals are those of the whole network.`
-  );
+  const most = counted(report.maxDrawn, "node");
+  const parts = [
+    isSample &&
+      `A report draws at most ${most}, so the picture has an even sample of ` +
+        `${formatNumber(size)} of the ${counted(answer.size, "node")}.`,
+    lines.omitted > 0 &&
+      `It leaves out ${counted(lines.omitted, "line")} that the route does not use.`,
+    lines.bends?.thinned && "The bends of the lines are simplified.",
+    cost.length < pieces &&
+      `You can stop at ${formatNumber(cost.length)} of the curve's ${counted(pieces, "corner")}.`,
+  ].filter(Boolean);
+  if (parts.length === 0) return "";
+  return `This is a summary. ${parts.join(" ")} All totals are those of the whole network.`;
+}
+
+function curveNote({ lower, routes }) {
+  const side = lower ? "below" : "above";
+  if (!routes?.searched) return `No plan on this tree lies ${side} the curve. `;
+  if (!routes.band) return "No plan on any route lies above the curve. ";
+  return "These are the best plans found. Better ones may lie in the orange band, but none above. ";
 }
 
 /** Says at which prices the plan at `index` is the best. */
 function pricesNote(report, plans, index) {
-  const { priceLow, priceHigh, lower } = plans.curve;
+  const { priceLow, priceHigh, lower, routes } = plans.curve;
   const corner = plans.cornerOf(index);
   if (!report.hasRatios) return "";
   if (corner === null) return "This plan is not a corner of the curve.";
@@ -21,32 +36,32 @@ function pricesNote(report, plans, index) {
   const from = low === null ? "" : ` from ${formatNumber(low, digits)}`;
   const to = high === null ? from && " up" : ` up to ${formatNumber(high, digits)}`;
   const net = `${report.profitName} − price × ${report.costName}`;
-  return `This plan has the ${lower ? "least" : "most"} ${net} at any price${from}${to}.`;
+  const lead = routes?.band ? "Of the plans found, this" : "This plan";
+  return `${lead} has the ${lower ? "least" : "most"} ${net} at any price${from}${to}.`;
 }
 
 class Explorer {
   constructor(root, report, answer) {
     const network = new Network(answer);
     const plans = new Plans(answer, network, report.hasRatios);
-    Object.assign(this, { report, plans, chosen: plans.home, panel: root.querySelector(".shown") });
+    Object.assign(this, { report, plans, panel: root.querySelector(".shown") });
     const choose = (index) => this.choose(index);
-    const preview = (index) => this.show(index ?? this.chosen);
+    const preview = (index) => this.show(index === null ? this.chosen : this.viewOf(index));
 
-    if (network.isSample) {
-      const notice = { hidden: false, textContent: sampleNotice(report, answer, network) };
-      Object.assign(root.querySelector(".sample"), notice);
-    }
+    const notice = sampleNotice(report, answer, network);
+    Object.assign(root.querySelector(".sample"), { hidden: !notice, textContent: notice });
     this.describeCurve(root.querySelector(".tradeoff"));
     this.map = new MapView(root.querySelector(".network"), report, answer, network);
     const chart = root.querySelector(".chart");
     this.curve = new CurveView(chart, report, answer, plans, { choose, preview });
     const card = root.querySelector(".rollout");
-    if (answer.steps) this.rollout = new RolloutView(card, report, answer.steps, plans, choose);
+    const actions = { choose, settle: (view) => this.settle(view) };
+    if (answer.steps) this.rollout = new RolloutView(card, report, answer.steps, plans, actions);
     else card.remove();
 
     buttonIn(this.panel, "home").onclick = () => choose(plans.home);
-    buttonIn(this.panel, "previous").onclick = () => choose(this.chosen - 1);
-    buttonIn(this.panel, "next").onclick = () => choose(this.chosen + 1);
+    buttonIn(this.panel, "previous").onclick = () => choose(Math.ceil(this.chosen.index) - 1);
+    buttonIn(this.panel, "next").onclick = () => choose(Math.floor(this.chosen.index) + 1);
     choose(plans.home);
     this.curve.draw();
     this.sizes = new ResizeObserver(() => {
@@ -60,31 +75,47 @@ class Explorer {
     const { profitName, costName } = this.report;
     card.querySelector("h2").textContent = `${capitalised(profitName)} against ${costName}`;
     card.querySelector(".note").append(
-      `No plan on this tree lies ${this.plans.curve.lower ? "below" : "above"} the curve. `,
+      curveNote(this.plans.curve),
       element("span", { class: "hint" }, "Move along it to explore."),
     );
   }
 
-  choose(index) {
-    this.chosen = clamp(index, 0, this.plans.count - 1);
-    this.show(this.chosen);
-    this.rollout?.show(this.chosen);
-  }
-
-  show(index) {
-    if (index === this.index) return;
-    this.index = index;
-    const members = this.plans.members(index);
-    this.map.show(members);
-    this.curve.show(index);
-    this.showTotals(this.plans.totals(index, members));
-  }
-
-  showTotals(totals) {
-    const { report, plans, panel, index } = this;
-    const isAnswer = index === plans.answer;
+  /** A plan to show. One that is not on the curve has an index halfway between two that are. */
+  viewOf(index) {
+    const { report, plans } = this;
+    if (index === this.shown?.index) return this.shown;
+    const members = plans.members(index);
     const place = `Plan ${formatNumber(index + 1)} of ${formatNumber(plans.count)}`;
-    const title = isAnswer ? "The answer" : place;
+    return {
+      index,
+      members,
+      totals: plans.totals(index, members),
+      title: index === plans.answer ? "The answer" : place,
+      note: pricesNote(report, plans, index),
+    };
+  }
+
+  choose(index) {
+    this.settle(this.viewOf(clamp(index, 0, this.plans.count - 1)));
+  }
+
+  settle(view) {
+    this.chosen = view;
+    this.show(view);
+    this.rollout?.show(view);
+  }
+
+  show(view) {
+    if (view === this.shown) return;
+    this.shown = view;
+    this.map.show(view.members);
+    this.curve.show(view.index, view.totals);
+    this.showTotals(view);
+  }
+
+  showTotals({ index, totals, title, note }) {
+    const { report, plans, panel } = this;
+    const isAnswer = index === plans.answer;
     const measures = measuresOf(report);
     const entries = measures.map(({ key, label, digits, of }) => {
       const [value, base] = [of(totals), plans.plan && of(plans.plan)];
@@ -99,12 +130,12 @@ class Explorer {
     });
     panel.querySelector("h3").textContent = title;
     panel.querySelector("dl").replaceChildren(...entries);
-    panel.querySelector(".note").textContent = pricesNote(report, plans, index);
+    panel.querySelector(".note").textContent = note;
     buttonIn(panel, "home").disabled = index === plans.home;
-    buttonIn(panel, "previous").disabled = index === 0;
-    buttonIn(panel, "next").disabled = index === plans.count - 1;
+    buttonIn(panel, "previous").disabled = index <= 0;
+    buttonIn(panel, "next").disabled = index >= plans.count - 1;
     const spoken = entries.map(({ children: [dt, dd] }) => `${dt.textContent} ${dd.textContent}`);
-    this.curve.chart.setAttribute("aria-valuenow", index + 1);
+    this.curve.chart.setAttribute("aria-valuenow", clamp(Math.floor(index) + 1, 1, plans.count));
     this.curve.chart.setAttribute("aria-valuetext", `${title}: ${spoken.join(", ")}`);
   }
 

@@ -14,6 +14,10 @@ function extent(values) {
   return [low, high];
 }
 
+function sumOf(values) {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
 /** The median of the sizes that are not 0, from a sample if there are many; or undefined. */
 function typicalSize(count, valueAt) {
   const sizes = [];

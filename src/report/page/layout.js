@@ -1,15 +1,21 @@
-// Where the nodes go. A layout has x and y for each node, with y downwards.
+// Where the nodes go. A layout has x and y for each node, with y downwards. On a map, those of the
+// lines' bends follow.
 
 const METRES_PER_DEGREE = 111195;
 const GOLDEN_ANGLE = 2.399963;
 
 /** Depth runs to the right, each leaf has a row, and a parent is centred on its children. */
-function treeLayout({ size, parent, branchNodes }) {
+function treeLayout(network) {
+  const { size, parent } = network;
+  const { branchNodes } = network.tree;
   const x = new Float64Array(size);
   const y = new Float64Array(size);
+  const isAlone = (node) => node > 0 && parent[node] < 0 && branchNodes[node] === 1;
+  const isOffTree = (node) => isAlone(node) && !network.has(node, Flag.root);
   for (let node = 0, rows = 0; node < size; node++) {
     if (parent[node] >= 0) x[node] = x[parent[node]] + 1;
-    if (branchNodes[node] === 1) y[node] = rows++;
+    if (isOffTree(node)) x[node] = y[node] = NaN;
+    else if (branchNodes[node] === 1) y[node] = rows++;
   }
   const lastChild = new Int32Array(size);
   for (let node = size - 1; node >= 0; node--) {
@@ -22,8 +28,9 @@ function treeLayout({ size, parent, branchNodes }) {
 /** Null unless two nodes are known to be in different places. */
 function mapLayout(network, degrees) {
   const located = network.nodesWhere((node) => network.x[node] !== null);
-  const x = new Float64Array(network.x.map((value) => value ?? NaN));
-  const y = new Float64Array(network.y.map((value) => -(value ?? NaN)));
+  const bends = network.lines.bends ?? { x: [], y: [] };
+  const x = new Float64Array(network.x.map((value) => value ?? NaN).concat(bends.x));
+  const y = new Float64Array(network.y.concat(bends.y).map((value) => -(value ?? NaN)));
   if (degrees) project(x, y);
   const span = Math.max(spanOf(x), spanOf(y));
   if (!(span > 0 && span < Infinity)) return null;
@@ -33,7 +40,32 @@ function mapLayout(network, degrees) {
     parent[node] < 0 ? 0 : Math.hypot(x[node] - x[parent[node]], y[node] - y[parent[node]]);
   layout.spacing = typicalSize(size, length) ?? span / Math.sqrt(size);
   if (layout.missing > 0) placeMissing(network, layout);
+  layout.focus = focusOf(network, layout);
   return layout;
+}
+
+/**
+ * The ranges of x and y in which the profit is, with the roots if they are near; or null where that
+ * is about the whole map.
+ */
+function focusOf(network, { x, y, spacing }) {
+  const { lines, roots } = network;
+  const isCustomer = (node) => network.profit[node] > 0 && !network.has(node, Flag.unreached);
+  const points = network.nodesWhere(isCustomer);
+  lines.profit?.forEach((profit, line) => {
+    if (profit > 0) lines.trace(line, true, (a, b) => points.push(a, b));
+  });
+  if (points.length === 0) return null;
+  const boxOf = (some) => [x, y].map((values) => extent(some.map((point) => values[point])));
+  const sizeOf = (box) => Math.max(...box.map(([low, high]) => high - low), 6 * spacing);
+  const [bare, rooted] = [boxOf(points), boxOf(points.concat(roots))];
+  const box = sizeOf(rooted) <= 2 * sizeOf(bare) ? rooted : bare;
+  if (sizeOf(box) > 0.8 * Math.max(spanOf(x), spanOf(y))) return null;
+  const [across, down] = box.map(([low, high]) => ({
+    centre: (low + high) / 2,
+    length: Math.max(high - low, 6 * spacing),
+  }));
+  return { x: across, y: down };
 }
 
 function spanOf(values) {

@@ -6,6 +6,7 @@ class Page {
     if (report.answers.length > 1) {
       const card = document.getElementById("groups");
       card.hidden = false;
+      card.querySelector(".note").prepend(groupsNote(report));
       this.groups = new PagedTable(card, {
         count: report.answers.length,
         columns: groupColumns(report),

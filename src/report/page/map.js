@@ -4,6 +4,8 @@
 const REACH = 22;
 /** With a smaller share of its nodes located, a network opens as a tree. */
 const ENOUGH_LOCATED = 0.1;
+/** Lines run across a tree's branches, so with more than this only those in use are drawn. */
+const MAX_SPARES_ON_TREE = 100;
 
 class MapView {
   constructor(card, report, answer, network) {
@@ -12,7 +14,7 @@ class MapView {
     this.painter = new Painter(this.canvas.getContext("2d"));
     this.tooltip = new Tooltip(card.querySelector(".tooltip"), report, answer, network);
     this.redraw = oncePerFrame(() => this.draw());
-    this.typicalProfit = typicalSize(network.size, (node) => network.profit[node]) ?? 1;
+    this.typicalProfit = typicalSize(network.size, (node) => network.worth[node]) ?? 1;
 
     this.map = mapLayout(network, report.degrees);
     card.querySelector(".layouts").hidden = !this.map;
@@ -33,6 +35,7 @@ class MapView {
       in: () => zoom(ZOOM_STEP),
       out: () => zoom(1 / ZOOM_STEP),
       fit: () => zoom(0),
+      focus: () => this.move(() => this.camera.focus()),
       map: () => this.use("map"),
       tree: () => this.use("tree"),
     };
@@ -56,6 +59,11 @@ class MapView {
     if (layout.missing > 0) {
       notes.push(`Placed by guess: ${counted(layout.missing, "node")} with no position.`);
     }
+    if (layout.isTree && this.network.lines.spares > MAX_SPARES_ON_TREE) {
+      const spares = counted(this.network.lines.spares, "line");
+      notes.push(`The ${spares} across this tree appear only in the plans that use them.`);
+    }
+    buttonIn(this.card, "focus").hidden = !layout.focus;
     this.card.querySelector(".legend + .note").textContent = notes.join(" ");
     this.camera = new Camera(layout);
     this.camera.resize(...this.size());
@@ -80,7 +88,7 @@ class MapView {
   nodeNear(position) {
     const [x, y] = [this.camera.x.screen, this.camera.y.screen];
     let [nearest, least] = [-1, REACH ** 2];
-    for (let node = 0; node < x.length; node++) {
+    for (let node = 0; node < this.network.size; node++) {
       const squared = (x[node] - position.x) ** 2 + (y[node] - position.y) ** 2;
       if (squared < least) [nearest, least] = [node, squared];
     }
@@ -88,35 +96,43 @@ class MapView {
   }
 
   show(members) {
-    this.looks = this.network.looks(members);
-    this.card.classList.toggle("nothing-added", !this.looks.includes(Look.added));
+    this.route = routeOf(this.network, members);
+    this.looks = this.network.nodeLooks(members, this.route);
+    this.lineLooks = this.network.lineLooks(members, this.route);
+    const changed = [this.looks, this.lineLooks].some(
+      (looks) => looks.includes(Look.added) || looks.includes(Look.dropped),
+    );
+    this.card.classList.toggle("unchanged", !changed);
     this.redraw();
   }
 
-  /** What is in view: the `visible` nodes, and the nodes with `lines` to their parents. */
+  /** What is in view: the `visible` nodes, and the `lines` with their `length` on the screen. */
   scene(width, height) {
-    const { network, camera, looks, pointed, typicalProfit } = this;
-    const { parent } = network;
+    const { network, camera, route, looks, lineLooks, pointed, typicalProfit } = this;
     const { isTree, inMetres, spacing } = camera.layout;
     const [x, y] = [camera.x.project(), camera.y.project()];
     const inView = (node) => x[node] >= 0 && x[node] <= width && y[node] >= 0 && y[node] <= height;
     const clip = new Clip(width, height);
-    const lines = [];
-    let length = 0;
-    for (let node = 0; node < network.size; node++) {
-      if (parent[node] < 0) continue;
-      const span = clip.measure(x[parent[node]], y[parent[node]], x[node], y[node]);
-      if (span < 0) continue;
-      lines.push(node);
-      length += span;
-    }
+    const { count, from, spares } = network.lines;
+    const firstHidden = isTree && spares > MAX_SPARES_ON_TREE ? network.size : count;
+    let [length, seen] = [0, false];
+    const measure = (a, b) => {
+      const span = clip.measure(x[a], y[a], x[b], y[b]);
+      if (span >= 0) [length, seen] = [length + span, true];
+    };
+    const lines = indicesWhere(count, (line) => {
+      if (from[line] < 0 || (line >= firstHidden && lineLooks[line] === Look.out)) return false;
+      seen = false;
+      network.lines.trace(line, !isTree, measure);
+      return seen;
+    });
     const visible = network.nodesWhere(inView);
     // About how many pixels there are between neighbours.
     const apart = (isTree ? 1.5 : spacing) * Math.min(camera.x.scale, camera.y.scale);
     const room = Math.max(apart, 0.5 * Math.sqrt((width * height) / (visible.length + 1)));
     const metresPerPixel = inMetres ? 1 / camera.x.scale : null;
     return {
-      network, parent, looks, pointed, typicalProfit, isTree, width, height,
+      network, route, looks, lineLooks, pointed, typicalProfit, isTree, width, height,
       x, y, inView, visible, lines, length, room, metresPerPixel,
     };
   }
@@ -128,8 +144,9 @@ class MapView {
     const scene = this.scene(width, height);
     this.painter.paint(scene);
     this.tooltip.update(scene);
-    const { zoom, maxZoom } = this.camera;
-    this.canvas.classList.toggle("zoomed", zoom > 1);
+    const { zoom, maxZoom, isFocused } = this.camera;
+    this.canvas.classList.toggle("zoomed", zoom > 1 && !isFocused);
+    buttonIn(this.card, "focus").disabled = isFocused;
     buttonIn(this.card, "in").disabled = zoom === maxZoom;
     for (const name of ["out", "fit"]) buttonIn(this.card, name).disabled = zoom === 1;
   }

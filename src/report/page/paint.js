@@ -10,6 +10,8 @@ const LONGEST_NAME = 28;
 /** For each Look. */
 const PENS = [
   { colour: "out", width: 1, dash: [2, 3], hollow: true },
+  { colour: "existing", width: 1.4, dash: [5, 4], hollow: true },
+  { colour: "dropped", width: 1.8, dash: [4, 4], hollow: true },
   { colour: "out", width: 1.2, hollow: true },
   { colour: "added", width: 2, outline: "diamond" },
   { colour: "plan", width: 2 },
@@ -31,6 +33,14 @@ function traceDot(context, x, y, radius, outline) {
   }
 }
 
+/** A line of a tree leaves and arrives level. A spare one bows, to keep clear of the tree's own. */
+function curveTo(context, x0, y0, x1, y1, isSpare) {
+  const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
+  const bow = (x1 - x0 || y1 - y0) > 0 ? 0.2 : -0.2;
+  if (isSpare) context.quadraticCurveTo(x + bow * (y1 - y0), y - bow * (x1 - x0), x1, y1);
+  else context.bezierCurveTo(x, y0, x, y1, x1, y1);
+}
+
 class Painter {
   constructor(context) {
     this.context = context;
@@ -40,17 +50,15 @@ class Painter {
     this.font = `11.5px ${getComputedStyle(document.body).fontFamily}`;
   }
 
-  /** A line of a tree leaves and arrives level. */
-  line(x0, y0, x1, y1, look, weight, curved) {
+  /** Strokes the path that `trace` adds to the context. */
+  line(look, weight, trace) {
     const { context } = this;
     context.strokeStyle = this.colours[look];
     context.lineWidth = PENS[look].width * weight;
-    context.lineCap = "round";
+    context.lineCap = context.lineJoin = "round";
     context.setLineDash(PENS[look].dash ?? []);
     context.beginPath();
-    context.moveTo(x0, y0);
-    if (curved) context.bezierCurveTo((x0 + x1) / 2, y0, (x0 + x1) / 2, y1, x1, y1);
-    else context.lineTo(x1, y1);
+    trace(context);
     context.stroke();
   }
 
@@ -122,22 +130,30 @@ class Painter {
   }
 
   /** A line is heavier the more it serves, so that trunks stand out from twigs. */
-  paintLines({ network, x, y, parent, looks, lines, isTree, room }) {
+  paintLines({ network, route, x, y, lineLooks, lines, isTree, room }) {
     const heaviest = Math.log(network.size + 1);
     const boldness = clamp(room / 12, 0.75, 1.3);
-    for (const node of lines.sort((a, b) => looks[a] - looks[b])) {
-      const weight = boldness * (0.55 + (1.25 * Math.log(network.branchNodes[node])) / heaviest);
-      this.line(x[parent[node]], y[parent[node]], x[node], y[node], looks[node], weight, isTree);
+    for (const line of lines.sort((a, b) => lineLooks[a] - lineLooks[b])) {
+      const look = lineLooks[line];
+      // Where routes are chosen, a line that is not used serves nothing.
+      const isIdle = network.hasRoutes && look <= Look.out;
+      const weight = isIdle ? 0.9 : 0.55 + (1.25 * Math.log(route.load(line))) / heaviest;
+      const [from, to] = [network.lines.from[line], network.lines.to[line]];
+      this.line(look, boldness * weight, (context) => {
+        context.moveTo(x[from], y[from]);
+        if (isTree) curveTo(context, x[from], y[from], x[to], y[to], line >= network.size);
+        else network.lines.trace(line, true, (_, end) => context.lineTo(x[end], y[end]));
+      });
     }
   }
 
   /** A dot's area follows its node's profit. Nodes with none get a dot only in a close view. */
   paintDots({ network, x, y, looks, visible, room, typicalProfit, width, height }) {
-    const dots = visible.filter((node) => network.profit[node] !== 0).length;
+    const dots = visible.filter((node) => network.worth[node] !== 0).length;
     const typical = clamp(Math.max(0.21 * room, 0.04 * Math.sqrt((width * height) / dots)), 1.5, 5);
     for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
-      if (network.profit[node] === 0 && room < 18) continue;
-      const share = Math.max(network.profit[node], 0) / typicalProfit;
+      if (network.worth[node] === 0 && room < 18) continue;
+      const share = Math.max(network.worth[node], 0) / typicalProfit;
       this.dot(x[node], y[node], looks[node], typical * clamp(Math.sqrt(share || 0), 0.55, 1.8));
     }
   }
@@ -185,18 +201,26 @@ class Painter {
 /** The legend's entries, drawn by the painter so that they cannot differ from the map. */
 function legendOf(network) {
   const sample = (look) => (painter) => {
-    painter.line(3, 9, 21, 9, look, 1);
-    painter.dot(21, 9, look, 4);
+    const isLineOnly = look < Look.out;
+    painter.line(look, 1, (context) => {
+      context.moveTo(3, 9);
+      context.lineTo(isLineOnly ? 26 : 21, 9);
+    });
+    if (!isLineOnly) painter.dot(21, 9, look, 4);
   };
+  const change = { class: "change" };
   const mark = (kind) => (painter) => painter.mark(20, 9, kind, 5);
   const entries = [
     [true, network.hasAnswer ? "In the plan" : "In the plan marked on the curve", sample(Look.plan)],
-    [network.hasAnswer, "Added to the answer", sample(Look.added), { class: "added" }],
+    [network.hasAnswer, "Added to the answer", sample(Look.added), change],
+    [network.hasAnswer && network.hasRoutes, "Only in the answer", sample(Look.dropped), change],
     [true, "Left out", sample(Look.out)],
-    [network.anyHas(Flag.existing), "Existing", sample(Look.existing)],
-    [true, "Root", mark("root")],
-    [network.anyHas(Flag.required), "Required", mark("required")],
-    [network.anyHas(Flag.forbidden), "Forbidden", mark("forbidden")],
+    [network.anyHas(Flag.existing | Flag.available), "Existing", sample(Look.existing)],
+    [network.anyHas(Flag.available), "Existing, not used", sample(Look.available)],
+    [network.roots.length > 0, "Root", mark("root")],
+    [network.constrained.some((node) => network.has(node, Flag.required)), "Required", mark("required")],
+    [network.barred.includes(1), "Forbidden", mark("forbidden")],
+    [network.lines.anyHas(Flag.forbidden), "Forbidden line", sample(Look.barred)],
   ];
   return entries.filter(([applies]) => applies).map(([, label, draw, attributes]) => {
     const canvas = element("canvas");

@@ -40,31 +40,63 @@ class Plans {
     return this.plan && !this.answerIsCorner && corner >= this.answer ? corner + 1 : corner;
   }
 
-  /** 1 for each drawn node in the plan at `index`. */
+  /** 1 for each of the drawn `nodes` and `lines` in the plan at `index`, and for its `starts`. */
   members(index) {
-    const { size, parent, flags } = this.network;
-    if (index === this.answer) return new Uint8Array(flags).map((bits) => bits & Flag.chosen);
-    const members = new Uint8Array(size).fill(1);
-    const { cuts } = this.curve;
+    const { network } = this;
+    if (index === this.answer) {
+      const hasNode = (node) => network.has(node, Flag.chosen);
+      return membersOf(network, hasNode, (line) => network.isChosenLine(line));
+    }
     const corner = this.cornerOf(index);
+    return network.hasRoutes ? this.afterChanges(corner) : this.afterCuts(corner);
+  }
+
+  afterCuts(corner) {
+    const { network } = this;
+    const { size, parent } = network;
+    const kept = new Uint8Array(size).fill(1);
+    const { cuts } = this.curve;
     // Three numbers to a cut: a node or -1 for all, and the range of corners at which it is cut.
     for (let at = 0; at < cuts.length; at += 3) {
       if (corner < cuts[at + 1] || corner >= cuts[at + 2]) continue;
-      if (cuts[at] < 0) return members.fill(0);
-      members[cuts[at]] = 0;
+      if (cuts[at] < 0) kept.fill(0);
+      else kept[cuts[at]] = 0;
     }
     for (let node = 0; node < size; node++) {
-      if (parent[node] >= 0) members[node] &= members[parent[node]];
+      kept[node] &= parent[node] >= 0 ? kept[parent[node]] : network.has(node, Flag.root);
     }
-    return members;
+    return membersOf(network, (node) => kept[node], (line) => line < size && kept[line]);
   }
 
-  /** A sample cannot count a plan's nodes, so they are then null. */
+  /** Each corner lists the nodes, then lines, then starts, that differ from the one before. */
+  afterChanges(corner) {
+    const { size, lines } = this.network;
+    const state = new Uint8Array(2 * size + lines.count);
+    for (const changes of this.curve.routes.changes.slice(0, corner + 1)) {
+      for (const item of changes) state[item] ^= 1;
+    }
+    return {
+      nodes: state.subarray(0, size),
+      lines: state.subarray(size, size + lines.count),
+      starts: state.subarray(size + lines.count),
+    };
+  }
+
+  /** A sample of a tree cannot count a plan's nodes, so they are then null. */
   totals(index, members) {
     if (index === this.answer) return this.plan;
-    let nodes = 0;
-    for (let node = 0; node < members.length; node++) nodes += members[node];
-    if (this.network.isSample) nodes = null;
+    const count = () => (this.network.isSample ? null : sumOf(members.nodes));
+    const nodes = this.curve.routes?.nodes[this.cornerOf(index)] ?? count();
     return { profit: this.profit[index], cost: this.cost[index], nodes };
   }
+}
+
+/** The members of a plan that starts where the drawn tree does. */
+function membersOf({ size, parent, lines }, hasNode, hasLine) {
+  const nodes = new Uint8Array(size).map((_, node) => hasNode(node));
+  return {
+    nodes,
+    lines: new Uint8Array(lines.count).map((_, line) => lines.from[line] >= 0 && hasLine(line)),
+    starts: nodes.map((member, node) => member && parent[node] < 0),
+  };
 }

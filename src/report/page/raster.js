@@ -54,25 +54,32 @@ class Raster {
    * Each line tints what is under it by half, so a mixed crowd shows as a mixed colour. Where
    * lines seldom overlap that would leave the plan pale, so there it is painted over instead.
    */
-  draw({ x, y, parent, looks, lines, length }, colours, background) {
+  draw({ network, x, y, lineLooks, lines, length, isTree }, colours, background) {
     const { pixels, clip } = this;
     const { width } = this.image;
     const tints = Int32Array.from(colours, pixelOf);
     const gap = Math.max(1, length / PIXEL_BUDGET);
     const sparse = length < pixels.length;
-    pixels.fill(pixelOf(background));
-    for (const node of lines) {
-      const span = clip.measure(x[parent[node]], y[parent[node]], x[node], y[node]);
-      const tint = tints[looks[node]];
-      const solid = sparse && looks[node] > Look.out;
+    let look;
+    const plot = (a, b) => {
+      const span = clip.measure(x[a], y[a], x[b], y[b]);
+      if (span < 0) return;
+      const tint = tints[look];
+      const solid = sparse && look > Look.out;
       const step = gap / Math.max(span, gap);
       const { x: left, y: top, dx, dy } = clip;
       // Each line starts at another phase, so that dotted neighbours fill one another's gaps.
-      for (let along = step * (((node * 157) & 255) / 256); along < 1; along += step) {
+      for (let along = step * (((b * 157) & 255) / 256); along < 1; along += step) {
         const at = ((top + along * dy) | 0) * width + ((left + along * dx) | 0);
         const under = solid ? tint : pixels[at];
         pixels[at] = ((under & tint) + (((under ^ tint) >> 1) & 0x7f7f7f7f)) | 0;
       }
+    };
+    pixels.fill(pixelOf(background));
+    // Backwards, so that the spare lines, which are mostly unused, lie underneath.
+    for (let at = lines.length - 1; at >= 0; at--) {
+      look = lineLooks[lines[at]];
+      network.lines.trace(lines[at], !isTree, plot);
     }
     this.context.putImageData(this.image, 0, 0);
     return this.canvas;

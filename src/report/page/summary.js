@@ -34,14 +34,17 @@ function totalCard({ key, label, digits, of }, plan, everything) {
   return card(of(plan), comparison(value, whole), beside);
 }
 
-/** The sentence with its long numbers written as the figures are. Quoted text is left alone. */
+/** A sentence with its long numbers written as the figures are. Quoted text is left alone. */
+function withRoundNumbers(sentence, digitsFor = () => 6) {
+  const quotedOrNumber = /"[^"]*"|(^| )(-?\d[\d.]{3,}\d(?:e[-+]\d+)?)(?=[.,:;]?(?: |$))/g;
+  return sentence.replace(quotedOrNumber, (whole, space, digits) =>
+    BARE_NUMBER.test(digits) ? space + formatNumber(Number(digits), digitsFor(digits)) : whole,
+  );
+}
+
 function headlineOf({ sentence, plan }) {
   const ratio = plan ? plan.profit / plan.cost : NaN;
-  const quotedOrNumber = /"[^"]*"|(^| )(-?\d[\d.]{3,}\d(?:e[-+]\d+)?)(?=[.,:;]?(?: |$))/g;
-  return sentence.replace(quotedOrNumber, (whole, space, digits) => {
-    if (!BARE_NUMBER.test(digits)) return whole;
-    return space + formatNumber(Number(digits), Math.abs(digits / ratio - 1) < 1e-5 ? 4 : 6);
-  });
+  return withRoundNumbers(sentence, (value) => (Math.abs(value / ratio - 1) < 1e-5 ? 4 : 6));
 }
 
 /** The plan beside everything in one line, where it is a plain part of it. */
@@ -60,6 +63,7 @@ function ledeOf(report, { plan, everything }) {
 
 function summaryOf(report, answer) {
   const lede = ledeOf(report, answer);
+  const proofClass = answer.proved ? "proof" : "proof open";
   const cards = measuresOf(report).map((one) => totalCard(one, answer.plan, answer.everything));
   const figures = answer.figures.map(({ label, value }) =>
     term(capitalised(label), BARE_NUMBER.test(value) ? numberElement(value) : value),
@@ -68,9 +72,25 @@ function summaryOf(report, answer) {
     answer.group && element("p", { class: "group-name" }, answer.group),
     element("h1", {}, headlineOf(answer)),
     lede && element("p", { class: "lede" }, lede),
+    answer.proof && element("p", { class: proofClass }, withRoundNumbers(answer.proof)),
     element("dl", { class: "totals" }, ...cards),
     figures.length > 0 && element("dl", { class: "figures" }, ...figures),
   ].filter(Boolean);
+}
+
+function groupsNote({ answers, groups, sum, profitName, costName, hasRatios }) {
+  const parts = ["Each group was solved on its own."];
+  if (sum && hasRatios) {
+    const [profit, cost] = [formatNumber(sum.profit), formatNumber(sum.cost)];
+    parts.push(`Together their plans have a ${profitName} of ${profit} and a ${costName} of ${cost}.`);
+  }
+  if (answers.length < groups) {
+    parts.push(
+      `Of the ${counted(groups, "group")}, these are the ${formatNumber(answers.length)} with ` +
+        `the most ${profitName}.`,
+    );
+  }
+  return parts.join(" ");
 }
 
 /** A row for each group, with its plan's totals, or its sentence where no group has a plan. */

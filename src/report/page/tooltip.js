@@ -3,32 +3,36 @@
 function standingOf(network, node, look) {
   if (look === Look.existing) return "Existing: it adds nothing to the totals";
   if (network.has(node, Flag.forbidden)) return "Forbidden";
+  if (network.has(node, Flag.unreached)) return "No root reaches it";
   if (network.has(node, Flag.required)) return "Required";
   if (look === Look.barred) return "Beyond a forbidden node";
   if (look === Look.added) return "Added to the answer";
   return look === Look.plan ? "In the plan" : "Left out";
 }
 
-function nodeFigures(report, { steps, rootCost }, network, node) {
-  const parent = network.parent[node];
-  const figures = [
-    [capitalised(report.profitName), formatNumber(network.profit[node])],
-    [capitalised(report.costName), formatNumber(network.cost[node])],
-  ];
-  if (parent < 0 && rootCost !== 0) figures.push(["Root cost", formatNumber(rootCost)]);
+function nodeFigures(report, { steps, rootCost }, network, route, node) {
+  const [profit, cost] = [report.profitName, report.costName];
+  const { lines, hasRoutes, isSample } = network;
+  const figures = [];
+  const add = (label, value) => value !== null && figures.push([label, formatNumber(value)]);
+  add(capitalised(profit), network.profit[node]);
+  if (!hasRoutes || network.cost[node] !== 0) add(capitalised(cost), network.cost[node]);
+  if (network.has(node, Flag.root) && rootCost !== 0) add("Root cost", rootCost);
   // A sample knows neither a node's true parent nor all that is beyond it.
-  if (!network.isSample && network.branchNodes[node] > 1) {
-    figures.push(
-      [`Branch ${report.profitName}`, formatNumber(network.branchProfit[node])],
-      [`Branch ${report.costName}`, formatNumber(network.branchCost[node])],
-    );
+  const parent = isSample ? -1 : route.parent[node];
+  if (hasRoutes && parent >= 0) {
+    if (lines.profit) add(`Line ${profit}`, lines.profit[route.via[node]]);
+    add(`Line ${cost}`, lines.cost[route.via[node]]);
+  } else if (!hasRoutes && !isSample && route.branchNodes[node] > 1) {
+    add(`Branch ${profit}`, route.branchTotal(node, network.profit));
+    add(`Branch ${cost}`, route.branchTotal(node, network.cost));
   }
   const step = steps?.ofNode[node] ?? -1;
-  if (step >= 0) figures.push(["Step", formatNumber(step)]);
-  if (step >= 0 && !network.isSample) {
+  if (step >= 0) add("Step", step);
+  if (step >= 0 && steps.last.at(-1) === steps.last.length - 1) {
     figures.push(["Break-even price", formatBreakEven(steps.breakEven[step])]);
   }
-  if (!network.isSample && parent >= 0) figures.push(["Parent", network.id[parent]]);
+  if (parent >= 0) figures.push([hasRoutes ? "Served from" : "Parent", network.id[parent]]);
   return figures;
 }
 
@@ -38,11 +42,11 @@ class Tooltip {
   }
 
   /** Shows the scene's pointed node, if there is one in view. */
-  update({ pointed: node, x, y, looks, inView, width, height, isTree }) {
+  update({ pointed: node, route, x, y, looks, inView, width, height, isTree }) {
     const { box, network } = this;
     box.hidden = node < 0 || !inView(node);
     if (box.hidden) return;
-    const figures = nodeFigures(this.report, this.answer, network, node);
+    const figures = nodeFigures(this.report, this.answer, network, route, node);
     const guessed = !isTree && network.x[node] === null ? " (position not known)" : "";
     box.replaceChildren(
       element("h3", {}, network.id[node]),
