@@ -5,6 +5,7 @@
 
 #include "cli/plan_rows.hpp"
 #include "cli/report_page.hpp"
+#include "io/input/open_input.hpp"
 #include "io/output/csv.hpp"
 
 namespace prunus::cli {
@@ -63,8 +64,11 @@ void check_files(const Job& job) {
   if (job.info.writes_table && settings.output_is_geojson()) {
     io::fail("--output: {} writes a table, so name a .csv file", job.info.name);
   }
-  const std::string inputs[] = {settings.input.file, settings.input.nodes_file,
-                                job.command.plan_file()};
+  std::vector<std::string> inputs;
+  for (const std::string& input :
+       {settings.input.file, settings.input.nodes_file, job.command.plan_file()}) {
+    for (std::string& path : io::paths_of_input(input)) inputs.push_back(std::move(path));
+  }
   if (std::count(std::begin(inputs), std::end(inputs), "-") > 1)
     io::fail("only one file can be standard input");
   if (std::count(settings.output_paths.begin(), settings.output_paths.end(), "-") > 0) {

@@ -8,6 +8,7 @@
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "cli/solve.hpp"
+#include "io/input/open_input.hpp"
 #include "io/input/steinlib.hpp"
 #include "io/parallel.hpp"
 
@@ -60,17 +61,17 @@ class Run {
   void read() {
     io::InputOptions& input = settings_.input;
     progress_.begin("reading");
-    const auto open = [&](const std::string& path) {
-      return path.empty() ? nullptr : io::Source::open(path, input.encoding, notes_);
+    const auto open = [&](const std::string& path, io::Purpose purpose) {
+      return io::open_input(path, purpose, input, notes_);
     };
-    auto main = open(input.file);
-    auto nodes = open(input.nodes_file);
-    if (io::looks_like_steinlib(main->text())) io::unpack_steinlib(main, nodes, input, notes_);
-    dataset_.emplace(std::move(main), std::move(nodes), input, notes_);
-    if (const std::string path = job_.command.plan_file(); !path.empty()) {
-      // We write UTF-8 whatever the input was, so --encoding says nothing of a plan.
-      job_.plan_file = &plan_file_.emplace(io::Source::open(path, "", notes_), input, notes_);
-    }
+    io::Sources sources = open(input.file, io::Purpose::network);
+    if (!input.nodes_file.empty()) sources.push_back(open(input.nodes_file, io::Purpose::nodes)[0]);
+    sources.resize(2);
+    if (io::looks_like_steinlib(sources[0]->text()))
+      io::unpack_steinlib(sources[0], sources[1], input, notes_);
+    dataset_.emplace(sources[0], sources[1], input, notes_);
+    if (const std::string path = job_.command.plan_file(); !path.empty())
+      job_.plan_file = &plan_file_.emplace(open(path, io::Purpose::plan)[0], input, notes_);
     seconds_.read = watch_.lap();
   }
 

@@ -85,6 +85,7 @@ void declare_format(Flags& flags, io::InputOptions& input) {
   flags.add({"--decimal", "CHAR", "the decimal mark: . or ,",
              [&input](const std::string& value) { input.decimal = parse_decimal_mark(value); }});
   flags.text("--encoding", "NAME", "such as utf-8, utf-16 or windows-1252", input.encoding);
+  flags.text("--crs", "NAME", "the coordinate system, such as EPSG:25832, or planar", input.crs);
 }
 
 }  // namespace

@@ -39,6 +39,7 @@ target_include_directories(prunus_io SYSTEM PRIVATE ${GEOGRAPHICLIB_INCLUDE_DIR}
 target_link_libraries(prunus_io
   PUBLIC prunus_assemble fmt::fmt Threads::Threads
   PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})
+include(formats.cmake)
 # Only the scans of whole files gain from -O3, which is slow to compile.
 if(NOT PRUNUS_SANITIZE)
   target_compile_options(prunus_io PRIVATE $<$<CONFIG:Release>:-O2>)

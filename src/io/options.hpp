@@ -14,6 +14,7 @@ struct InputOptions : Options {
   std::string file;
   std::string nodes_file;
 
+  std::string crs;
   std::string encoding;
   char separator = 0;
   char decimal = 0;

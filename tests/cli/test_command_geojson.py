@@ -182,8 +182,8 @@ def test_multipart_lines_and_buildings(prunus):
 def test_a_root_by_its_place(prunus):
     features = [line((0, 0), (1000, 0), profit=10)]
     assert total(prunus, features, root="400,0").json["nodes"] == 3
-    assert "which is 5 from 3,4" in total(prunus, features, root="3,4").err
-    assert "which is 3 from 500,3" in total(prunus, features, root="500,3").err
+    assert "which is 5 m from 3,4" in total(prunus, features, root="3,4").err
+    assert "which is 3 m from 500,3" in total(prunus, features, root="500,3").err
     assert "no node is within 100" in prunus.error(collection(*features), "--root", "0,900")
 
 
@@ -311,7 +311,7 @@ GOOD = collection(line((0, 0), (1, 0), profit=1))
         (collection(line((0,), (1, 0))), "two coordinates"),
         (collection(line((0, 0))), "two positions"),
         (collection(line((0, 0), (1e300, 0))), "not a coordinate"),
-        (collection(feature("GeometryCollection", [])), "explodecollections"),
+        (collection(feature("Circle", [])), "cannot be used"),
     ],
     ids=lambda value: value if len(value) < 45 else "",
 )

@@ -188,11 +188,11 @@ def test_ids_are_text_but_a_float_finds_its_integer(prunus):
 @pytest.mark.parametrize(
     ("start", "advice"),
     [
-        (b"PK\3\4....xl/workbook.xml", "Save As"),
+        (b"PK\3\4....xl/workbook.xml", "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "Excel workbook"),
-        (b"\0\0\x27\x0a\0\0\0\0", "a shapefile; convert it with: ogr2ogr"),
+        (b"\0\0\x27\x0a\0\0\0\0", "a shapefile needs the .shx file"),
         (b"SQLite format 3\0....GPKG", "GeoPackage"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "this is not text"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "this is neither text"),
         (gzip.compress(TOWN.encode())[:-12], "cut short"),
     ],
     ids=["xlsx", "xls", "shp", "gpkg", "png", "cut gzip"],

@@ -6,7 +6,6 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdint>
-#include <memory>
 #include <new>
 
 #include "io/bytes/source.hpp"
@@ -76,41 +75,82 @@ void refuse_zero_bytes(std::string_view text, const std::string& name) {
   const std::size_t zero = text.find('\0');
   if (zero == std::string_view::npos) return;
   fail(
-      "{}:{}: a zero byte, so this is not text; prunus reads CSV and GeoJSON (for an unusual "
-      "encoding, give --encoding)",
+      "{}:{}: a zero byte, so this is neither text nor another format that prunus reads (for an "
+      "unusual encoding, give --encoding)",
       name, line_after(text.substr(0, zero)));
 }
 
-std::string convert(std::string_view bytes, const std::string& encoding, const std::string& name) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    if (errno == ENOMEM) throw std::bad_alloc();
-    fail("--encoding: {} is not known; try utf-8, utf-16 or windows-1252", quote(encoding));
+class Converter {
+ public:
+  explicit Converter(const std::string& encoding) : state_(iconv_open("UTF-8", encoding.c_str())) {
+    if (!known() && errno == ENOMEM) throw std::bad_alloc();
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-  std::string text;
-  std::string block(1 << 16, '\0');
-  char* in = const_cast<char*>(bytes.data());
-  std::size_t in_left = bytes.size();
-  for (bool flushed = false; !flushed;) {
-    // A converter may hold back a letter, in case an accent follows, until it is given no input.
-    flushed = in_left == 0;
-    char* out = block.data();
-    std::size_t out_left = block.size();
-    const bool stuck =
-        iconv(converter, flushed ? nullptr : &in, &in_left, &out, &out_left) == SIZE_MAX &&
-        errno != E2BIG;
-    text.append(block.data(), out);
-    if (stuck) {
-      fail("{}:{}: this is not {} text; name its encoding with --encoding", name, line_after(text),
-           printable(encoding));
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() {
+    if (known()) iconv_close(state_);
+  }
+
+  bool known() const { return reinterpret_cast<std::intptr_t>(state_) != -1; }
+
+  /// Moves `bytes` to the end of `text`, up to the first that is not valid.
+  void append(std::string_view& bytes, std::string& text) const {
+    char block[1 << 12];
+    char* in = const_cast<char*>(bytes.data());
+    std::size_t in_left = bytes.size();
+    for (bool flushed = false, stuck = false; !flushed;) {
+      // A converter may hold back a letter, in case an accent follows, until it is given no input.
+      flushed = in_left == 0 || stuck;
+      char* out = block;
+      std::size_t out_left = sizeof block;
+      stuck = iconv(state_, flushed ? nullptr : &in, &in_left, &out, &out_left) == SIZE_MAX &&
+              errno != E2BIG;
+      text.append(block, out);
     }
+    bytes.remove_prefix(bytes.size() - in_left);
+  }
+
+ private:
+  iconv_t state_;
+};
+
+std::string convert(std::string_view bytes, const std::string& encoding, const std::string& name) {
+  const Converter converter(encoding);
+  if (!converter.known())
+    fail("--encoding: {} is not known; try utf-8, utf-16 or windows-1252", quote(encoding));
+  std::string text;
+  converter.append(bytes, text);
+  if (!bytes.empty()) {
+    fail("{}:{}: this is not {} text; name its encoding with --encoding", name, line_after(text),
+         printable(encoding));
   }
   refuse_zero_bytes(text, name);
   return text;
 }
 
 }  // namespace
+
+bool is_utf8(std::string_view bytes) { return valid_utf8_prefix(bytes) == bytes.size(); }
+
+bool is_known_encoding(const std::string& encoding) { return Converter(encoding).known(); }
+
+std::string recode(std::string_view bytes, const std::string& encoding) {
+  const auto is_ascii = [](char c) { return static_cast<signed char>(c) >= 0; };
+  if (std::all_of(bytes.begin(), bytes.end(), is_ascii)) return std::string(bytes);
+  const Converter converter(encoding);
+  std::string text;
+  while (!bytes.empty()) {
+    if (converter.known()) converter.append(bytes, text);
+    if (!bytes.empty()) text += "\ufffd", bytes.remove_prefix(1);
+  }
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
 
 std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding,
                                    const std::string& name, Notes& notes) {

@@ -23,35 +23,39 @@ struct Format {
   std::string_view advice;
 };
 
-constexpr auto save_as_csv = "save the sheet as CSV (File > Save As > CSV UTF-8)"sv;
-constexpr auto use_ogr = "convert it with: ogr2ogr -f GeoJSON network.geojson FILE"sv;
-constexpr auto unpack = "unpack it first (only gzip is read directly)"sv;
+constexpr auto use_ogr = "convert it with: ogr2ogr network.gpkg FILE"sv;
+constexpr auto unpack = "unpack it first (only gzip and zip are read directly)"sv;
 
 constexpr Format formats[] = {
-    {"PK\3\4", "xl/", "an Excel workbook", save_as_csv},
-    {"PK\3\4", "opendocument", "an OpenDocument workbook", save_as_csv},
-    {"PK\3\4", ".shp", "a zipped shapefile", use_ogr},
-    {"PK\3\4", "", "a workbook or a zip archive", "save the sheet as CSV, or unpack the archive"},
-    {"\xd0\xcf\x11\xe0", "", "an Excel workbook", save_as_csv},
-    {"\0\0\x27\x0a"sv, "", "a shapefile", use_ogr},
-    {"SQLite format 3", "", "a GeoPackage or another SQLite database", use_ogr},
-    {"\3", "", "the attribute table of a shapefile", use_ogr},
-    {"fgb\3", "", "a FlatGeobuf file", use_ogr},
+    {"\xd0\xcf\x11\xe0", "", "an Excel workbook in the old format, or with a password",
+     "save it as .xlsx, without one"},
+    {"\3", "", "the attribute table of a shapefile", "name the .shp file"},
     {"\x1e{", "", "a GeoJSON text sequence", use_ogr},
-    {"<?xml", "", "XML", "export a table as CSV, or convert a map to GeoJSON with ogr2ogr"},
+    {"<OGRVRT", "", "a virtual file, which points to others", "name those"},
+    {"<?xml", "", "XML, but not KML", "save a sheet as .xlsx, or convert a map with ogr2ogr"},
     {"PAR1\x15", "", "a Parquet file", "export it as CSV"},
     {"%PDF-", "", "a PDF document", "export the table as CSV"},
     {"BZh", "1AY&SY", "a bzip2 archive", unpack},
     {"\xfd\x37zXZ", "", "an xz archive", unpack},
     {"\x28\xb5\x2f\xfd", "", "a Zstandard archive", unpack},
-    {"\0\0\0\0"sv, "", "binary data", "prunus reads CSV and GeoJSON"},
+    {"\0\0\0\0"sv, "", "binary data", "prunus reads tables and maps"},
 };
 
 }  // namespace
 
+std::size_t unpacked_limit(std::size_t size) {
+  return std::clamp(size * limits::expansion, limits::free_bytes, limits::stream_bytes);
+}
+
+void refuse_unpacked_size(const std::string& name, std::size_t limit) {
+  fail(
+      "{}: it unpacks to more than the limit of {} MiB for a file of its size; if that is right, "
+      "unpack it first, or save it as CSV",
+      name, limit / limits::mebibyte);
+}
+
 std::string gunzip(std::string_view bytes, const std::string& name, Notes& notes) {
-  const std::size_t limit = std::clamp(bytes.size() * limits::gzip_expansion,
-                                       limits::gzip_free_bytes, limits::stream_bytes);
+  const std::size_t limit = unpacked_limit(bytes.size());
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
@@ -70,12 +74,7 @@ std::string gunzip(std::string_view bytes, const std::string& name, Notes& notes
     }
     bytes.remove_prefix(offered - stream.avail_in);
     const std::size_t made = block.size() - stream.avail_out;
-    if (text.size() + made > limit) {
-      fail(
-          "{}: it unpacks to more than the limit of {} MiB for a gzip file of its size; if that is "
-          "right, unpack it first",
-          name, limit / limits::mebibyte);
-    }
+    if (text.size() + made > limit) refuse_unpacked_size(name, limit);
     text.append(block.data(), made);
     if (status == Z_STREAM_END) {
       if (bytes.find_first_not_of('\0') == std::string_view::npos) return text;

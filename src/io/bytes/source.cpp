@@ -39,7 +39,9 @@ std::string read_stream(int descriptor, const std::string& name) {
            limits::stream_bytes / limits::mebibyte);
     }
     bytes.append(block.data(), count);
-    if (bytes.size() == static_cast<std::size_t>(count)) refuse_other_formats(bytes, name);
+    // An endless device such as /dev/zero is refused at once.
+    if (bytes.size() == static_cast<std::size_t>(count) && !bytes.starts_with('<'))
+      refuse_other_formats(bytes, name);
   }
 }
 
@@ -70,26 +72,27 @@ std::size_t count_line_ends(const char* begin, const char* end) {
   return count;
 }
 
-Source::Source(std::string name, std::string text) : name_(std::move(name)) {
+Source::Source(std::string name, std::string text, Provenance provenance)
+    : name_(std::move(name)), provenance_(std::move(provenance)) {
   hold(std::move(text));
 }
 
 Source::~Source() { hold({}); }
 
-std::shared_ptr<const Source> Source::open(const std::string& path, const std::string& encoding,
-                                           Notes& notes) {
+std::shared_ptr<Source> Source::open_bytes(const std::string& path, Notes& notes) {
   auto source = std::make_shared<Source>(path == "-" ? "standard input" : printable(path), "");
   const OpenFile file{path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
   if (file.descriptor < 0) fail("{}: cannot open it: {}", source->name_, std::strerror(errno));
   source->load(file.descriptor);
-  source->unwrap(encoding, notes);
+  source->unpack(notes);
   return source;
 }
 
 std::shared_ptr<const Source> Source::decode(std::string name, std::string bytes,
                                              const std::string& encoding, Notes& notes) {
   auto source = std::make_shared<Source>(std::move(name), std::move(bytes));
-  source->unwrap(encoding, notes);
+  source->unpack(notes);
+  source->decode_text(encoding, notes);
   return source;
 }
 
@@ -114,8 +117,11 @@ void Source::hold(std::string text) {
   text_ = owned_;
 }
 
-void Source::unwrap(const std::string& encoding, Notes& notes) {
+void Source::unpack(Notes& notes) {
   if (is_gzip(text_)) hold(gunzip(text_, name_, notes));
+}
+
+void Source::decode_text(const std::string& encoding, Notes& notes) {
   refuse_other_formats(text_, name_);
   if (auto converted = to_utf8(text_, encoding, name_, notes)) hold(std::move(*converted));
   while (text_.starts_with("\xef\xbb\xbf")) text_.remove_prefix(3);
@@ -145,6 +151,7 @@ std::size_t Source::line(const char* position) const {
 }
 
 std::string Source::where(const char* position) const {
+  if (provenance_.locate) return provenance_.locate(position - text_.data());
   return fmt::format("{}:{}", name_, line(position));
 }
 

@@ -1,7 +1,6 @@
 #include "io/geo/features.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "io/geo/geojson_parser.hpp"
 #include "io/limits.hpp"
@@ -10,39 +9,11 @@
 namespace prunus::io {
 namespace {
 
-/// The number that ends "urn:ogc:def:crs:EPSG::3547", or 0.
-int crs_code(std::string_view name) {
-  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
-  int code = 0;
-  std::from_chars(name.data() + digits, name.data() + name.size(), code);
-  return code;
-}
-
-/// EPSG gives most geographic systems a code from 4000 to 4999; the rest are the usual later ones.
-/// 84 and 83 end the names CRS84 and CRS83.
-bool is_geographic(int code) {
-  constexpr int others[] = {83, 84, 3824, 3906, 6318, 6365, 6668, 6706, 7843, 7844, 8252, 9057};
-  return code / 1000 == 4 || std::count(std::begin(others), std::end(others), code) > 0;
-}
-
-bool in_degrees(const Features& features, std::string_view crs_name, Notes& notes) {
-  const bool in_range = std::all_of(features.points.begin(), features.points.end(), [](Point p) {
-    return std::abs(p.x) <= 360 && std::abs(p.y) <= 90;
-  });
-  const std::string& name = features.source->name();
-  const int code = crs_code(crs_name);
-  if (code == 3857 || code == 900913) {
-    notes.warn(
-        "{}: Web Mercator stretches lengths away from the equator; for true ones, convert it "
-        "with: ogr2ogr -t_srs EPSG:4326",
-        name);
-  }
-  if (!crs_name.empty() && !is_geographic(code)) return false;
-  if (!in_range && (crs_name.empty() || code == 84 || code == 4326)) {
-    notes.note("{}: the coordinates are not longitude and latitude, so they are taken as planar",
-               name);
-  }
-  return in_range;
+/// A string that could pass for a number or a boolean gets quotes, as Provenance describes.
+void append_value(std::string& out, const Property& value) {
+  const bool is_string = value.json.starts_with('"');
+  const bool could_pass = value.text.find_first_of("-0123456789tf\n,") != std::string_view::npos;
+  is_string&& could_pass ? append_quoted(out, trimmed(value.text)) : append_csv(out, value.text);
 }
 
 }  // namespace
@@ -58,13 +29,11 @@ bool looks_like_json(std::string_view text) {
          std::string_view("{[]").find(text[second]) != std::string_view::npos;
 }
 
-Features read_features(std::shared_ptr<const Source> source, Notes& notes) {
+Features read_features(std::shared_ptr<const Source> source) {
   Features features;
   features.source = std::move(source);
-  const std::string crs_name = parse_geojson(features);
+  parse_geojson(features);
   if (features.list.empty()) fail("{}: there are no features", features.source->name());
-  features.metric = metric_for(in_degrees(features, crs_name, notes));
-  features.system = features.metric->degrees() ? 4326 : crs_code(crs_name);
   return features;
 }
 
@@ -90,22 +59,23 @@ Table property_table(const Features& features, std::span<const std::size_t> chos
          counted(header.names.size() - 1, "property name"));
   }
   std::string text;
-  std::vector<std::string_view> cells;
+  std::vector<Property> cells;
   for (const std::size_t index : chosen) {
     const Feature& feature = features.list[index];
     cells.assign(header.names.size(), {});
     for (const Property& property : features.properties(feature)) {
-      cells[column_of[property.key]] = property.text;
+      cells[column_of[property.key]] = property;
     }
-    if (has_ids) {
-      cells.back() =
-          feature.id.starts_with('"') ? feature.id.substr(1, feature.id.size() - 2) : feature.id;
-    }
+    if (has_ids) cells.back() = {0, feature.id, feature.id_text};
     text += '0';
-    for (const std::string_view cell : std::span(cells).subspan(1)) append_csv(text += ',', cell);
+    for (const Property& cell : std::span(cells).subspan(1)) append_value(text += ',', cell);
     text += '\n';
   }
-  auto rows = std::make_shared<const Source>(source.name() + " (properties)", std::move(text));
+  Provenance provenance{.format = Provenance::Format::properties,
+                        .separator = source.provenance().separator,
+                        .types = source.provenance().types};
+  auto rows = std::make_shared<const Source>(source.name() + " (properties)", std::move(text),
+                                             std::move(provenance));
   header.start = header.body = rows->text().data();
   return {std::move(rows), std::move(header)};
 }

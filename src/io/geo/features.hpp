@@ -12,7 +12,6 @@
 #include "assemble/cell.hpp"
 #include "assemble/map/shape.hpp"
 #include "io/bytes/source.hpp"
-#include "io/geo/metric.hpp"
 #include "io/table/table.hpp"
 
 namespace prunus::io {
@@ -32,6 +31,8 @@ struct Feature {
   /// The JSON of these members, if it has them.
   std::string_view id;
   std::string_view geometry;
+  /// The id as a table would show it.
+  std::string_view id_text;
   Kind kind = Kind::none;
   std::size_t first_property = 0;
   std::size_t property_count = 0;
@@ -43,14 +44,15 @@ struct Features {
   std::shared_ptr<const Source> source;
   /// The JSON of the "crs" member, if there is one.
   std::string_view crs;
-  std::shared_ptr<const Metric> metric;
-  /// The EPSG code of projected coordinates, 0 if it is not known, or 4326 for any in degrees.
-  int system = 0;
+  /// The name in it.
+  std::string system;
   std::vector<Feature> list;
   std::vector<std::string> keys;
 
   std::vector<Property> all_properties;
   std::vector<Point> points;
+  /// Empty; or one for each point, which is NaN where it has none.
+  std::vector<double> heights;
   /// Part i is the points from part_starts[i] to part_starts[i + 1].
   std::vector<std::size_t> part_starts{0};
   CellStore store;
@@ -74,7 +76,7 @@ struct Features {
 inline constexpr std::string_view feature_id_column = "feature_id";
 
 bool looks_like_json(std::string_view text);
-Features read_features(std::shared_ptr<const Source> source, Notes& notes);
+Features read_features(std::shared_ptr<const Source> source);
 
 /// The properties of the `chosen` features as a table, so that they are read like any other.
 Table property_table(const Features& features, std::span<const std::size_t> chosen);

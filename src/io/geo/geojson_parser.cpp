@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "io/geo/json_edits.hpp"
 #include "io/limits.hpp"
 #include "io/table/decimal.hpp"
 
@@ -29,7 +30,7 @@ class Parser {
         padded_(source_.text()),
         last_(source_.text().data()) {}
 
-  std::string run() {
+  void run() {
     if (source_.text().starts_with("//")) refuse("JSON has no comments; delete this line");
     if (padded_.data() == nullptr) throw std::bad_alloc();
     try {
@@ -42,7 +43,7 @@ class Parser {
       if (error.error() == simdjson::MEMALLOC) throw std::bad_alloc();
       refuse(fmt::format("this is not valid JSON: {}", error.what()));
     }
-    return crs_name_;
+    if (!features_.heights.empty()) features_.heights.resize(features_.points.size(), NAN);
   }
 
  private:
@@ -65,7 +66,10 @@ class Parser {
   /// From `first` to the end of the object or array that has just been read.
   std::string_view read_since(std::string_view first) {
     const char* const begin = first.data();
-    return trimmed(std::string_view(begin, in_source(document_.current_location())));
+    const std::string_view text =
+        trimmed(std::string_view(begin, in_source(document_.current_location())));
+    const bool is_json = last_not_finite_ == nullptr || last_not_finite_ < begin;
+    return is_json ? text : features_.store.keep(without_non_finite(text));
   }
 
   template <class Visit>
@@ -100,13 +104,21 @@ class Parser {
       if (first.starts_with('"')) {
         string_ = value.get_string();
         refuse_zero(string_);
-      } else if (first != "null" && first != "true" && first != "false" && !is_json_number(first) &&
-                 !is_not_finite(first)) {
+      } else if (is_not_finite(first)) {
+        last_not_finite_ = first.data();
+      } else if (first != "null" && first != "true" && first != "false" && !is_json_number(first)) {
         refuse(fmt::format("this is not valid JSON: {} is no value", quote(first)));
       }
       return first;
     }
     return read_since(first);
+  }
+
+  /// The value that has just been read, as a table would show it.
+  std::string_view text_of(std::string_view json) {
+    if (!json.starts_with('"')) return json;
+    const std::string_view inside = json.substr(1, json.size() - 2);
+    return inside == string_ ? inside : features_.store.keep(std::string(string_));
   }
 
   void read_collection() {
@@ -142,7 +154,8 @@ class Parser {
       if (key == "properties" && depth == 2 && token(value) == "{")
         return read_crs(value, depth + 1);
       const std::string_view text = read_any(value, depth + 1);
-      if (key == "name" || key == "code") crs_name_ = text.starts_with('"') ? string_ : text;
+      if ((key == "name" || key == "code" || key == "href") && text != "null")
+        features_.system = text_of(text);
     });
   }
 
@@ -159,10 +172,12 @@ class Parser {
                     [&](std::string_view name, json::value& item) { read_property(name, item); });
       } else if (key == "geometry" && first == "{") {
         if (!feature.geometry.empty()) refuse("the feature has two geometries");
-        feature.kind = read_geometry(value);
+        feature.kind = read_geometry(value, 4);
         feature.geometry = read_since(first);
-      } else if (const std::string_view text = read_any(value, 4); key == "id" && text != "null") {
+      } else if (const std::string_view text = read_any(value, 4);
+                 key == "id" && text != "null" && !is_not_finite(text)) {
         feature.id = text;
+        feature.id_text = text_of(text);
       }
     });
     feature.property_count = features_.all_properties.size() - feature.first_property;
@@ -185,22 +200,21 @@ class Parser {
     if (std::exchange(last_user_[property.key], features_.list.size()) == features_.list.size()) {
       refuse(fmt::format("the feature has the property {} twice", quote(name)));
     }
-    if (property.json.starts_with('"')) {
-      const std::string_view inside = property.json.substr(1, property.json.size() - 2);
-      property.text = inside == string_ ? inside : features_.store.keep(std::string(string_));
-    } else if (property.json != "null") {
-      property.text = property.json;
-      if (is_not_finite(property.json)) property.json = "null";
-    }
+    if (property.json != "null") property.text = text_of(property.json);
+    if (is_not_finite(property.json)) property.json = "null";
     features_.all_properties.push_back(property);
   }
 
-  Feature::Kind read_geometry(json::value& object) {
+  Feature::Kind read_geometry(json::value& object, int depth) {
+    check_depth(depth);
     std::string_view type;
+    Feature::Kind collected = Feature::Kind::none;
     for_members(object.get_object(), [&](std::string_view key, json::value& value) {
       if (key == "coordinates" && token(value) == "[") {
-        if (read_coordinates(value, 5)) end_part();
-      } else if (read_any(value, 5).starts_with('"') && key == "type") {
+        if (read_coordinates(value, depth + 1)) end_part();
+      } else if (key == "geometries" && token(value) == "[") {
+        collected = read_geometries(value, depth + 1);
+      } else if (read_any(value, depth + 1).starts_with('"') && key == "type") {
         type = string_;
       }
     });
@@ -209,10 +223,38 @@ class Parser {
     if (kind == "linestring") return Feature::Kind::line;
     if (kind == "point") return Feature::Kind::point;
     if (kind == "polygon") return Feature::Kind::polygon;
-    refuse(
-        fmt::format("a geometry of type {} cannot be used; take it apart with: ogr2ogr "
-                    "-explodecollections",
-                    quote(type)));
+    if (kind == "geometrycollection") return collected;
+    refuse(fmt::format("a geometry of type {} cannot be used", quote(type)));
+  }
+
+  /// A collection stands for its lines if it has any, or else its polygons, or else its points.
+  Feature::Kind read_geometries(json::value& array, int depth) {
+    const auto parts = [&] { return features_.part_starts.size() - 1; };
+    const std::size_t first = parts();
+    Feature::Kind best = Feature::Kind::none;
+    for (json::value item : array.get_array()) {
+      if (token(item) != "{") refuse("a geometry must be an object");
+      const std::size_t before = parts();
+      const Feature::Kind kind = read_geometry(item, depth + 1);
+      if (parts() == before) continue;
+      if (kind < best) drop_parts(before, parts());
+      if (kind > best) drop_parts(first, before), best = kind;
+    }
+    return best;
+  }
+
+  void drop_parts(std::size_t first, std::size_t last) {
+    std::vector<std::size_t>& starts = features_.part_starts;
+    const std::size_t begin = starts[first];
+    const std::size_t end = starts[last];
+    const auto drop = [&](auto& list) {
+      list.erase(list.begin() + std::min(begin, list.size()),
+                 list.begin() + std::min(end, list.size()));
+    };
+    drop(features_.points);
+    drop(features_.heights);
+    starts.erase(starts.begin() + first, starts.begin() + last);
+    for (std::size_t i = first; i < starts.size(); ++i) starts[i] -= end - begin;
   }
 
   void end_part() {
@@ -224,7 +266,7 @@ class Parser {
   /// Reads arrays nested to any depth: a list of positions is a part. True for a single position.
   bool read_coordinates(json::value& array, int depth) {
     check_depth(depth);
-    double numbers[2] = {0, 0};
+    double numbers[3] = {0, 0, 0};
     std::size_t count = 0;
     for (json::value item : array.get_array()) {
       std::string_view text = token(item);
@@ -238,13 +280,17 @@ class Parser {
       if (!is_json_number(text) || (count < 2 && !(std::abs(number) <= limits::coordinate))) {
         refuse(fmt::format("{} is not a coordinate", quote(text)));
       }
-      if (count < 2) numbers[count] = number;
+      if (count < 3) numbers[count] = number;
       ++count;
     }
     if (count == 1) refuse("a position needs two coordinates");
     if (count == 0) {
       end_part();
     } else {
+      if (count > 2 && std::isfinite(numbers[2])) {
+        features_.heights.resize(features_.points.size(), NAN);
+        features_.heights.push_back(numbers[2]);
+      }
       features_.points.push_back({numbers[0], numbers[1]});
     }
     return count > 0;
@@ -259,16 +305,16 @@ class Parser {
   std::string_view string_;  // the last string read, unescaped
   std::unordered_map<std::string_view, std::size_t> keys_;
   std::vector<std::size_t> last_user_;  // for each key, the last feature that had it
-  std::string crs_name_;
+  const char* last_not_finite_ = nullptr;
 };
 
 }  // namespace
 
-std::string parse_geojson(Features& features) {
+void parse_geojson(Features& features) {
   if (features.source->text().size() > simdjson::SIMDJSON_MAXSIZE_BYTES) {
     fail("{}: more than the limit of 4 GiB for a map", features.source->name());
   }
-  return Parser(features).run();
+  Parser(features).run();
 }
 
 }  // namespace prunus::io

@@ -7,7 +7,7 @@
 
 namespace prunus::io {
 
-/// Fills `features` from features.source, all but the metric. Returns the name in "crs", if any.
-std::string parse_geojson(Features& features);
+/// Fills `features` from features.source.
+void parse_geojson(Features& features);
 
 }  // namespace prunus::io

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/geo/metric.hpp"
 #include "io/limits.hpp"
 #include "io/parallel.hpp"
 #include "io/table/decimal.hpp"
@@ -19,7 +20,7 @@ double coordinate(std::string_view text) {
 
 }  // namespace
 
-std::unique_ptr<FileLayer> FileLayer::of_all(const std::shared_ptr<const Features>& all) {
+std::unique_ptr<FileLayer> FileLayer::of_all(const std::shared_ptr<Features>& all) {
   std::vector<std::size_t> chosen(all->list.size());
   std::iota(chosen.begin(), chosen.end(), 0);
   return std::make_unique<FileLayer>(all, std::move(chosen));
@@ -27,6 +28,7 @@ std::unique_ptr<FileLayer> FileLayer::of_all(const std::shared_ptr<const Feature
 
 std::string FileLayer::where_header() const {
   if (features) return name();
+  if (table.source().provenance().converted()) return table.source().where(table.header().start);
   // Counted here, since Source::where would count the lines of the whole file.
   const char* const begin = table.source().text().data();
   const std::size_t line = count_line_ends(begin, table.header().start) + 1;
@@ -35,24 +37,39 @@ std::string FileLayer::where_header() const {
 
 std::string FileLayer::where(std::size_t row) const {
   if (!features) return table.source().where(table.start(row));
-  return fmt::format("{} (feature {})", features->source->where(feature(row).start), number(row));
+  std::string place = features->source->where(feature(row).start);
+  if (features->source->provenance().converted()) return place;
+  return fmt::format("{} (feature {})", place, number(row));
 }
 
-void FileLayer::read_positions() const {
+std::optional<FileLayer::Axes> FileLayer::axes() const {
   const std::vector<std::string>& names = table.names();
-  std::array<int, 2> axes{find_column(names, {"lon", "lng", "long", "longitude"}),
-                          find_column(names, {"lat", "latitude"})};
-  bool degrees = axes[0] != no_column && axes[1] != no_column;
-  if (!degrees) {
-    axes = {find_column(names, {"x", "easting", "xcoord"}),
-            find_column(names, {"y", "northing", "ycoord"})};
+  const Axes choices[] = {{{find_column(names, {"lon", "lng", "long", "longitude"}),
+                            find_column(names, {"lat", "latitude"})},
+                           true},
+                          {{find_column(names, {"x", "easting", "xcoord"}),
+                            find_column(names, {"y", "northing", "ycoord"})},
+                           false}};
+  for (const Axes& choice : choices) {
+    if (!features && choice.columns[0] != no_column && choice.columns[1] != no_column)
+      return choice;
   }
-  for (const int axis : axes) {
-    if (axis == no_column || axis == columns[Role::profit] || axis == columns[Role::cost]) return;
-  }
-  const Scan scan = scan_rows(table.source(), table.header(), axes);
-  positions_.resize(table.size());
-  parallel_blocks(table.size(), [&](std::size_t begin, std::size_t end) {
+  return std::nullopt;
+}
+
+bool FileLayer::has_axes(const InputOptions& options) const {
+  const auto is_amount = [&](int column) {
+    const std::string name = folded(table.names()[column]);
+    return name == folded(options.profit) || name == folded(options.cost);
+  };
+  const std::optional<Axes> found = axes();
+  return found && std::none_of(found->columns.begin(), found->columns.end(), is_amount);
+}
+
+void FileLayer::read_positions(const Axes& axes) const {
+  const Scan scan = scan_rows(table.source(), table.header(), axes.columns);
+  positions_.resize(scan.row_starts.size());
+  parallel_blocks(positions_.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t row = begin; row < end; ++row) {
       const Point p{coordinate(scan.columns[0][row].text()),
                     coordinate(scan.columns[1][row].text())};
@@ -60,13 +77,33 @@ void FileLayer::read_positions() const {
         positions_[row] = p;
     }
   });
-  for (const Point p : positions_) degrees &= !(std::abs(p.y) > 90);
-  metric_ = metric_for(degrees);
+}
+
+Coordinates FileLayer::table_coordinates() {
+  read_positions(*axes());
+  return {name(), "", axes()->degrees ? Coordinates::Default::degrees : Coordinates::Default::plane,
+          positions_, [this](std::size_t row) { return table.load({}), where(row); }};
+}
+
+void FileLayer::set_system(System system, std::shared_ptr<const Metric> metric) {
+  std::call_once(positions_read_,
+                 [&] { system_ = std::move(system), metric_ = std::move(metric); });
 }
 
 const Metric* FileLayer::metric() const {
-  if (features) return features->metric.get();
-  std::call_once(positions_read_, [&] { read_positions(); });
+  // Most runs never ask for the coordinates of a table that is alone in having them.
+  std::call_once(positions_read_, [&] {
+    const std::optional<Axes> found = axes();
+    const auto is_amount = [&](int column) {
+      return column == columns[Role::profit] || column == columns[Role::cost];
+    };
+    if (!found || std::any_of(found->columns.begin(), found->columns.end(), is_amount)) return;
+    read_positions(*found);
+    const auto is_off_earth = [](Point p) { return std::abs(p.y) > 90; };
+    if (found->degrees && std::none_of(positions_.begin(), positions_.end(), is_off_earth))
+      system_ = System::wgs84();
+    metric_ = measure_in(system_, positions_).metric;
+  });
   return metric_.get();
 }
 
@@ -88,8 +125,10 @@ Contents FileLayer::read(std::span<const int> texts, std::span<const int> amount
     const auto slot = std::find(wanted.begin(), wanted.end(), column) - wanted.begin();
     numbers.push_back({table.names()[column], contents.texts[slot]});
   }
-  // JSON has only the decimal point, whatever the flag says of another file.
-  const NumberStyle style{features && decimal == ',' ? '\0' : decimal, table.header().separator};
+  // The flag is about tables; text in GeoJSON shows its own mark.
+  const bool is_geojson = features && !features->source->provenance().converted();
+  const NumberStyle style{is_geojson && decimal == ',' ? '\0' : decimal, table.number_separator(),
+                          table.source().provenance().converted()};
   Notes own;
   std::vector<ReadAmounts> read =
       read_amounts(numbers, style, [&](std::size_t row) { return where(row); }, own);

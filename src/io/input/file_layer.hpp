@@ -1,6 +1,7 @@
 // A table of nodes or of edges, from delimited text or from the properties of GeoJSON features.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <mutex>
@@ -11,6 +12,7 @@
 
 #include "assemble/records.hpp"
 #include "io/geo/features.hpp"
+#include "io/input/coordinates.hpp"
 #include "io/table/numbers.hpp"
 #include "io/table/table.hpp"
 
@@ -19,11 +21,11 @@ namespace prunus::io {
 class FileLayer : public Layer {
  public:
   explicit FileLayer(Table rows) : table(std::move(rows)) {}
-  FileLayer(std::shared_ptr<const Features> all, std::vector<std::size_t> chosen)
+  FileLayer(std::shared_ptr<Features> all, std::vector<std::size_t> chosen)
       : table(property_table(*all, chosen)), features(std::move(all)), chosen_(std::move(chosen)) {}
 
   /// Of lines and points alike.
-  static std::unique_ptr<FileLayer> of_all(const std::shared_ptr<const Features>& all);
+  static std::unique_ptr<FileLayer> of_all(const std::shared_ptr<Features>& all);
 
   Table table;
   /// The decimal mark that the user gave, or 0.
@@ -31,7 +33,15 @@ class FileLayer : public Layer {
   /// Those whose amounts were read with a decimal comma.
   std::vector<int> comma_columns;
   /// Null for delimited text.
-  std::shared_ptr<const Features> features;
+  std::shared_ptr<Features> features;
+
+  /// Whether it is a table with columns of coordinates.
+  bool has_axes(const InputOptions& options) const;
+  /// Reads them now, so that their system can be settled with those of other files.
+  Coordinates table_coordinates();
+  void set_system(System system, std::shared_ptr<const Metric> metric);
+  /// For a layer that has a metric().
+  const System& system() const { return metric(), system_; }
 
   const Feature& feature(std::size_t row) const { return features->list[chosen_[row]]; }
 
@@ -56,11 +66,18 @@ class FileLayer : public Layer {
   std::size_t number(std::size_t row) const override { return (features ? chosen_[row] : row) + 1; }
 
  private:
-  void read_positions() const;
+  struct Axes {
+    std::array<int, 2> columns;
+    bool degrees;
+  };
+
+  std::optional<Axes> axes() const;
+  void read_positions(const Axes& axes) const;
 
   std::vector<std::size_t> chosen_;
   mutable std::once_flag positions_read_;
   mutable std::vector<Point> positions_;
+  mutable System system_;
   mutable std::shared_ptr<const Metric> metric_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "assemble/choose_columns.hpp"
+#include "io/input/layer_systems.hpp"
 
 namespace prunus::io {
 namespace {
@@ -16,8 +17,7 @@ bool is_line(const Features& features, const Feature& feature, const std::vector
 }
 
 /// The lines as the main layer and the points as the loads; either may be null.
-FileLayers split_features(const std::shared_ptr<const Features>& features,
-                          const InputOptions& options) {
+FileLayers split_features(const std::shared_ptr<Features>& features, const InputOptions& options) {
   std::vector<bool> names_end;
   for (const std::string& key : features->keys) {
     names_end.push_back(find_column({key}, names_for(Role::to, options)) != no_column);
@@ -39,10 +39,9 @@ std::unique_ptr<FileLayer> open_table(std::shared_ptr<const Source> source,
   return std::make_unique<FileLayer>(Table(std::move(source), std::move(header)));
 }
 
-FileLayers open_main(std::shared_ptr<const Source> source, const InputOptions& options,
-                     Notes& notes) {
+FileLayers open_main(std::shared_ptr<const Source> source, const InputOptions& options) {
   if (!looks_like_json(source->text())) return {open_table(std::move(source), options), nullptr};
-  const auto features = std::make_shared<const Features>(read_features(std::move(source), notes));
+  const auto features = std::make_shared<Features>(read_features(std::move(source)));
   const Heading heading{features->keys, features->source->name(), options};
   if (heading.offers(Role::parent) && is_node_table(heading))
     return {FileLayer::of_all(features), nullptr};
@@ -58,9 +57,9 @@ FileLayers open_main(std::shared_ptr<const Source> source, const InputOptions& o
 }
 
 std::unique_ptr<FileLayer> open_loads(std::shared_ptr<const Source> source,
-                                      const InputOptions& options, Notes& notes) {
+                                      const InputOptions& options) {
   if (!looks_like_json(source->text())) return open_table(std::move(source), options);
-  const auto features = std::make_shared<const Features>(read_features(std::move(source), notes));
+  const auto features = std::make_shared<Features>(read_features(std::move(source)));
   FileLayers layers = split_features(features, options);
   if (!layers.loads)
     fail("{}: --nodes needs points, but it has only lines", features->source->name());
@@ -71,22 +70,14 @@ std::unique_ptr<FileLayer> open_loads(std::shared_ptr<const Source> source,
 
 FileLayers open_layers(std::shared_ptr<const Source> main, std::shared_ptr<const Source> nodes,
                        const InputOptions& options, Notes& notes) {
-  FileLayers layers = open_main(std::move(main), options, notes);
+  FileLayers layers = open_main(std::move(main), options);
   if (nodes) {
     if (layers.loads && nodes->text() != layers.main->features->source->text()) {
       notes.warn("{}: its points are left out, since --nodes gives the nodes", layers.main->name());
     }
-    layers.loads = open_loads(std::move(nodes), options, notes);
+    layers.loads = open_loads(std::move(nodes), options);
   }
-  if (layers.loads && layers.main->features && layers.loads->features &&
-      !layers.main->features->points.empty() && !layers.loads->features->points.empty() &&
-      layers.main->features->system != layers.loads->features->system) {
-    const int system = layers.main->features->system;
-    notes.warn(
-        "{} and {} have different coordinate systems; convert the second with: ogr2ogr -t_srs "
-        "EPSG:{}",
-        layers.main->name(), layers.loads->name(), system > 0 ? std::to_string(system) : "CODE");
-  }
+  unify_systems({layers.main.get(), layers.loads.get()}, options, notes);
   layers.main->decimal = options.decimal;
   if (layers.loads) layers.loads->decimal = options.decimal;
   return layers;

@@ -26,14 +26,13 @@ std::optional<bool> parse_mark(std::string_view text) {
   return std::nullopt;
 }
 
-std::unique_ptr<FileLayer> open_sheet(std::shared_ptr<const Source> source, Notes& notes) {
+std::unique_ptr<FileLayer> open_sheet(std::shared_ptr<const Source> source) {
   if (!looks_like_json(source->text())) {
     Header header = find_header(*source, 0, {"id", "parent", "selected", "from", "to"});
     for (std::string& name : header.names) name = std::string(unguarded(name));
     return std::make_unique<FileLayer>(Table(std::move(source), std::move(header)));
   }
-  return FileLayer::of_all(
-      std::make_shared<const Features>(read_features(std::move(source), notes)));
+  return FileLayer::of_all(std::make_shared<Features>(read_features(std::move(source))));
 }
 
 /// Whether the id would have an apostrophe, had the file been written with them and kept them.
@@ -46,7 +45,7 @@ bool is_bare_formula(Cell id) {
 }  // namespace
 
 PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& options, Notes& notes)
-    : sheet_(open_sheet(std::move(source), notes)), optional_roots_(options.tree.optional_roots) {
+    : sheet_(open_sheet(std::move(source))), optional_roots_(options.tree.optional_roots) {
   const Heading heading = sheet_->heading(options);
   // In GeoJSON these names make way for the user's own; in CSV the user's make way.
   const auto ours = [&](const std::string& name) {

@@ -26,8 +26,12 @@ void append_csv(std::string& out, std::string_view cell) {
   });
   if (plain && !cell.starts_with("# ")) {
     out += cell;
-    return;
+  } else {
+    append_quoted(out, cell);
   }
+}
+
+void append_quoted(std::string& out, std::string_view cell) {
   out += '"';
   for (const char c : cell) out.append(c == '"' ? 2 : 1, c);
   out += '"';

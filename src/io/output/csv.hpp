@@ -9,7 +9,10 @@ namespace prunus::io {
 /// In quotes if it needs them.
 void append_csv(std::string& out, std::string_view cell);
 
-/// The same for the user's text, after an apostrophe if it would pass for a formula, unless `raw`.
+void append_quoted(std::string& out, std::string_view cell);
+
+/// As append_csv for the user's text, after an apostrophe if it would pass for a formula, unless
+/// `raw`.
 void append_csv_text(std::string& out, std::string_view cell, bool raw);
 
 /// Without the apostrophe that append_csv_text adds.

@@ -87,7 +87,9 @@ Header find_header(const Source& source, char separator, const std::vector<std::
   const char* const end = text.data() + text.size();
   const char* const search_end = text.data() + std::min(text.size(), search_bytes);
   const char* start = text.data();
-  if (const char declared = declared_separator(text)) {
+  if (source.provenance().converted()) {
+    separator = ',';
+  } else if (const char declared = declared_separator(text)) {
     if (separator == 0) separator = declared;
     start = next_line(start, end);
   }

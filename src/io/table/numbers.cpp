@@ -7,6 +7,7 @@
 #include "assemble/short_text.hpp"
 #include "io/parallel.hpp"
 #include "io/table/decimal.hpp"
+#include "io/table/typed_cells.hpp"
 
 namespace prunus::io {
 namespace {
@@ -23,6 +24,7 @@ struct Evidence {
   std::size_t currency_row = none;
   std::size_t second_currency_row = none;
   std::string_view currency;
+  bool has_stored = false;
   std::size_t not_numbers = 0;
   std::size_t rounded = 0;
   int rounded_exponent = INT_MIN;
@@ -42,6 +44,7 @@ struct Evidence {
     very_doubtful = std::min(very_doubtful, later.very_doubtful);
     see_currency(later.currency, later.currency_row);
     second_currency_row = std::min(second_currency_row, later.second_currency_row);
+    has_stored |= later.has_stored;
     not_numbers += later.not_numbers;
     rounded += later.rounded;
     rounded_exponent = std::max(rounded_exponent, later.rounded_exponent);
@@ -53,9 +56,10 @@ struct Evidence {
 /// A column read with one decimal mark.
 class Reading {
  public:
-  Reading(std::span<const Cell> cells, char mark)
+  Reading(std::span<const Cell> cells, char mark, bool typed)
       : cells_(cells),
         mark_(mark),
+        typed_(typed),
         digits_(cells.size()),
         exponents_(cells.size()),
         content_(cells.size()) {
@@ -66,7 +70,11 @@ class Reading {
       for (std::size_t row = begin; row < end; ++row) {
         // The processor does not fetch ahead across the small pages of a mapped file.
         if (row + 64 < end) __builtin_prefetch(cells[row + 64].text().data());
-        if (!read_plain(row, seen)) read_any(row, seen);
+        if (is_stored(row)) {
+          read_stored(row, seen);
+        } else if (!read_plain(row, mark_, seen)) {
+          read_any(row, seen);
+        }
         seen.least_exponent = std::min<int>(seen.least_exponent, exponents_[row]);
         seen.most_exponent = std::max<int>(seen.most_exponent, exponents_[row]);
       }
@@ -107,8 +115,17 @@ class Reading {
     return true;
   }
 
+  bool is_stored(std::size_t row) const { return typed_ && is_stored_number(cells_[row].text()); }
+
+  /// A binary number says nothing of the mark that people typed, nor does that apply to it.
+  void read_stored(std::size_t row, Evidence& seen) {
+    seen.has_stored = true;
+    if (Evidence ignored; !read_plain(row, '.', ignored))
+      keep(row, parse_decimal(cells_[row].text(), '.'), seen);
+  }
+
   /// The usual cell: a sign, and up to 18 digits with or without the mark.
-  bool read_plain(std::size_t row, Evidence& seen) {
+  bool read_plain(std::size_t row, char mark, Evidence& seen) {
     const std::string_view text = cells_[row].text();
     const char* const first = text.data() + text.starts_with('-');
     const std::size_t size = text.size() - (first - text.data());
@@ -117,7 +134,7 @@ class Reading {
     std::size_t whole = size;
     std::size_t fraction = 0;
     if (value == not_digits) {
-      whole = std::min(size, std::string_view(first, size).find(mark_));
+      whole = std::min(size, std::string_view(first, size).find(mark));
       fraction = size - std::min(size, whole + 1);
       value = 0;
       if (whole == 0 || whole + fraction - (*first == '0') > 18 ||
@@ -128,7 +145,7 @@ class Reading {
     }
     if (fraction == 3 && whole <= 3 && *first != '0') {
       seen.doubtful = std::min(seen.doubtful, row);
-      if (mark_ == ',') seen.very_doubtful = std::min(seen.very_doubtful, row);
+      if (mark == ',') seen.very_doubtful = std::min(seen.very_doubtful, row);
     } else if (fraction > 0) {
       seen.needs_mark = std::min(seen.needs_mark, row);
     }
@@ -142,6 +159,11 @@ class Reading {
     const std::string_view text = cells_[row].text();
     const std::optional<Decimal> value = parse_decimal(text, mark_);
     if (text.find_first_of(".,") != std::string_view::npos) weigh(row, value, seen);
+    keep(row, value, seen);
+  }
+
+  void keep(std::size_t row, const std::optional<Decimal>& value, Evidence& seen) {
+    const std::string_view text = cells_[row].text();
     digits_[row] = exponents_[row] = 0;
     if (!value || value->past_limits()) {
       content_[row] = value              ? Content::past_limits
@@ -185,7 +207,7 @@ class Reading {
       for (detail::Scientific& value : values) {
         value = {digits_[row], exponents_[row]};
         if (value.exponent == wide) {
-          const Decimal decimal = *parse_decimal(cells_[row].text(), mark_);
+          const Decimal decimal = *parse_decimal(cells_[row].text(), is_stored(row) ? '.' : mark_);
           value = {decimal.digits, decimal.exponent};
         }
         ++row;
@@ -199,6 +221,7 @@ class Reading {
 
   std::span<const Cell> cells_;
   char mark_;
+  bool typed_;
   Buffer<std::int64_t> digits_;
   Buffer<std::int16_t> exponents_;
   Buffer<Content> content_;
@@ -241,7 +264,8 @@ char choose_mark(const NamedCells& column, const Reading& reading, char file_mar
   if (reading.proved_mark() != 0) return reading.proved_mark();
   if (seen.doubtful == none) return reading.mark();
   const bool points_in_doubt =
-      separator == ';' || (separator != ',' && seems_to_mark_thousands('.', column.cells));
+      separator == ';' ||
+      (separator != ',' && (seen.has_stored || seems_to_mark_thousands('.', column.cells)));
   const std::size_t row = points_in_doubt ? seen.doubtful : seen.very_doubtful;
   if (row == none && file_mark != ',') return '.';
   if (file_mark == 0 && !points_in_doubt && seems_to_mark_thousands(',', column.cells))
@@ -267,7 +291,7 @@ std::vector<ReadAmounts> read_amounts(std::span<const NamedCells> columns, const
   std::vector<Reading> readings;
   char file_mark = 0;
   for (const NamedCells& column : columns) {
-    const char proved = readings.emplace_back(column.cells, guess).proved_mark();
+    const char proved = readings.emplace_back(column.cells, guess, style.typed).proved_mark();
     if (file_mark == 0) file_mark = proved;
   }
   std::vector<ReadAmounts> amounts;
@@ -275,7 +299,7 @@ std::vector<ReadAmounts> read_amounts(std::span<const NamedCells> columns, const
     if (style.mark == 0) {
       const char mark =
           choose_mark(columns[i], readings[i], file_mark, style.separator, where, notes);
-      if (mark != guess) readings[i] = Reading(columns[i].cells, mark);
+      if (mark != guess) readings[i] = Reading(columns[i].cells, mark, style.typed);
     }
     const Evidence& seen = readings[i].evidence();
     refuse_mixture(columns[i], seen.currency_row, seen.second_currency_row,

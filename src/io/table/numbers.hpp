@@ -26,6 +26,8 @@ struct NumberStyle {
   char mark = 0;
   /// Semicolons suggest a decimal comma, and so cast doubt on "1.234"; commas speak against one.
   char separator = ',';
+  /// Whether the cells are a converted table's, some of which were binary numbers.
+  bool typed = false;
 };
 
 struct NamedCells {

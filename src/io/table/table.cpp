@@ -8,6 +8,7 @@
 
 #include "io/limits.hpp"
 #include "io/parallel.hpp"
+#include "io/table/typed_cells.hpp"
 #include "prunus/tree.hpp"
 
 namespace prunus::io {
@@ -170,7 +171,9 @@ class Scanner {
 }  // namespace
 
 Scan scan_rows(const Source& source, const Header& header, std::span<const int> columns) {
-  return Scanner(source, header, columns).run();
+  Scan scan = Scanner(source, header, columns).run();
+  refuse_flawed_cells(source, header, columns, scan);
+  return scan;
 }
 
 std::vector<Cells> Table::load(std::span<const int> columns) {

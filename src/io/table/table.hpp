@@ -34,6 +34,12 @@ class Table {
   const Header& header() const { return header_; }
   const std::vector<std::string>& names() const { return header_.names; }
 
+  /// The separator that says most about how its numbers are written.
+  char number_separator() const {
+    const Provenance& provenance = source_->provenance();
+    return provenance.converted() ? provenance.separator : header_.separator;
+  }
+
   /// The cells of `columns`, which must differ. They last as long as the table.
   std::vector<Cells> load(std::span<const int> columns);
 

@@ -1,0 +1,63 @@
+# The part of prunus_io that reads and writes other formats than CSV and GeoJSON.
+find_package(EXPAT REQUIRED)
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+target_include_directories(prunus_io SYSTEM PRIVATE ${MINIZIP_INCLUDE_DIR})
+target_link_libraries(prunus_io PRIVATE EXPAT::EXPAT ${MINIZIP_LIBRARY} ${CMAKE_DL_LIBS})
+
+set(format_sources
+  bytes/zip.cpp
+  geo/json_edits.cpp
+  geo/system_names.cpp
+  geo/wkt.cpp
+  gis/gis_files.cpp
+  input/conversion.cpp
+  input/coordinates.cpp
+  input/gis_input.cpp
+  input/layer_choice.cpp
+  input/layer_systems.cpp
+  input/open_input.cpp
+  input/wkt_table.cpp
+  table/column_types.cpp
+  table/typed_cells.cpp
+  workbook/dates.cpp
+  workbook/ods_reader.cpp
+  workbook/worksheet.cpp
+  workbook/xlsx_reader.cpp
+  workbook/xlsx_writer.cpp
+  workbook/xml.cpp
+)
+
+# GDAL and PROJ are not linked, but loaded when a file needs them (see gis/library.hpp). Sets
+# PRUNUS_<name>_FILE to the library that will be loaded.
+function(load_when_needed name header)
+  string(TOLOWER ${name} lower)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${lower})
+  find_library(${name}_LIBRARY ${lower})
+  if(PRUNUS_GIS AND EXISTS "${${name}_INCLUDE_DIR}/${header}" AND EXISTS "${${name}_LIBRARY}")
+    file(REAL_PATH ${${name}_LIBRARY} file)
+    # Under its soname, which lasts through an update.
+    string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" file ${file})
+    set(PRUNUS_${name}_FILE ${file} CACHE INTERNAL "")
+    target_compile_definitions(prunus_io PRIVATE PRUNUS_${name}_LIBRARY="${file}")
+    target_include_directories(prunus_io SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+    list(APPEND format_sources ${ARGN})
+  else()
+    message(NOTICE "Building without ${name}, so the command will refuse the files that need it")
+    unset(PRUNUS_${name}_FILE CACHE)
+    list(APPEND format_sources gis/without_${lower}.cpp)
+  endif()
+  set(format_sources ${format_sources} PARENT_SCOPE)
+endfunction()
+load_when_needed(GDAL gdal.h gis/confined.cpp gis/gdal.cpp gis/gdal_reader.cpp gis/gdal_writer.cpp)
+load_when_needed(PROJ proj.h gis/proj.cpp)
+
+target_sources(prunus_io PRIVATE ${format_sources})
+# The libraries do the heavy work here, so these compile as one unit, and with little optimisation.
+set_source_files_properties(${format_sources} PROPERTIES UNITY_GROUP formats)
+if(NOT CMAKE_UNITY_BUILD)
+  set_target_properties(prunus_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(
+    ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/prunus_io.dir/Unity/unity_formats_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()

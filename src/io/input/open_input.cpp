@@ -1,0 +1,109 @@
+#include "io/input/open_input.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "io/bytes/encoding.hpp"
+#include "io/bytes/zip.hpp"
+#include "io/geo/features.hpp"
+#include "io/input/gis_input.hpp"
+#include "io/input/wkt_table.hpp"
+#include "io/workbook/worksheet.hpp"
+
+namespace prunus::io {
+namespace {
+
+/// The file, and the layer or nothing.
+std::pair<std::string, std::string> split_layer(const std::string& argument) {
+  std::error_code error;
+  for (std::size_t end = argument.size(); end != std::string::npos && end > 0;
+       end = argument.rfind(':', end - 1)) {
+    const std::string path = argument.substr(0, end);
+    if (path == "-" || std::filesystem::exists(path, error))
+      return {path, argument.substr(std::min(end + 1, argument.size()))};
+  }
+  return {argument, ""};
+}
+
+Sources read_workbook(ZipReader& zip, const LayerRequest& request, Notes& notes) {
+  const std::vector<Worksheet> sheets = zip.has("content.xml") ? read_ods(zip) : read_xlsx(zip);
+  std::vector<LayerOutline> outlines;
+  outlines.reserve(sheets.size());
+  for (const Worksheet& sheet : sheets) {
+    outlines.push_back({.name = sheet.name, .aside = sheet.hidden || sheet.rows.empty()});
+  }
+  Sources tables(sheets.size());
+  std::size_t room = zip.limit();
+  const auto table = [&](std::size_t i) {
+    if (tables[i]) return tables[i];
+    const std::string name = request.name_of(outlines, i);
+    if (sheets[i].rows.empty()) fail("{}: the sheet is empty", name);
+    tables[i] = as_table(sheets[i], name, room);
+    room -= std::min(room, tables[i]->text().size());
+    return tables[i];
+  };
+  for (std::size_t i = 0; i < sheets.size() && request.layer.empty(); ++i) {
+    if (outlines[i].aside) continue;
+    outlines[i] = outline_of_table(table(i), request.options);
+    outlines[i].name = sheets[i].name;
+    if (request.purpose == Purpose::plan) outlines[i].has_lines = false;  // a plan is one sheet
+  }
+  Sources chosen;
+  for (const std::size_t i : request.choose(outlines)) {
+    chosen.push_back(table(i));
+    const auto hidden = std::count_if(sheets[i].rows.begin(), sheets[i].rows.end(),
+                                      [](const Worksheet::Row& row) { return row.hidden; });
+    if (hidden == 0) continue;
+    notes.warn("{}: all rows are read, even the {} that the sheet hides", tables[i]->name(),
+               hidden);
+  }
+  request.tell(outlines, notes);
+  return chosen;
+}
+
+Sources read_any_format(std::shared_ptr<Source> file, const std::string& path,
+                        const LayerRequest& request, Notes& notes) {
+  if (is_zip(file->text())) {
+    ZipReader zip(file->text(), file->name());
+    if (zip.has("xl/workbook.xml") || zip.has("content.xml"))
+      return read_workbook(zip, request, notes);
+    return read_zipped_map(zip, request, notes);
+  }
+  if (Sources layers = read_map(*file, path, request, notes); !layers.empty()) return layers;
+  // We write UTF-8 whatever the input was, so --encoding says nothing of a plan.
+  file->decode_text(request.purpose == Purpose::plan ? "" : request.options.encoding, notes);
+  if (!request.layer.empty())
+    fail("{}: it has no layers or sheets, so leave out :{}", file->name(),
+         printable(request.layer));
+  return {std::move(file)};
+}
+
+}  // namespace
+
+Sources read_input(std::shared_ptr<Source> bytes, const std::string& path,
+                   const LayerRequest& request, Notes& notes) {
+  Sources sources = read_any_format(std::move(bytes), path, request, notes);
+  for (auto& source : sources) {
+    if (request.purpose != Purpose::plan && !looks_like_json(source->text()))
+      source = with_wkt_as_map(std::move(source), request.options);
+  }
+  return sources;
+}
+
+Sources open_input(const std::string& argument, Purpose purpose, const InputOptions& options,
+                   Notes& notes) {
+  const auto [path, layer] = split_layer(argument);
+  std::shared_ptr<Source> bytes = Source::open_bytes(path, notes);
+  const LayerRequest request{bytes->name(), layer, purpose, options};
+  return read_input(std::move(bytes), path, request, notes);
+}
+
+std::vector<std::string> paths_of_input(const std::string& argument) {
+  std::vector<std::string> paths{split_layer(argument).first};
+  if (lower_case(paths.front()).ends_with(".shp")) {
+    for (const auto& [extension, path] : shapefile_parts(paths.front())) paths.push_back(path);
+  }
+  return paths;
+}
+
+}  // namespace prunus::io

@@ -1,0 +1,67 @@
+// The cells of a workbook's sheets.
+//
+// GDAL has drivers for these formats, but they show a merged cell, and a formula that was never
+// worked out, as an empty cell; and an empty parent or profit has a meaning of its own.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/bytes/zip.hpp"
+#include "io/input/conversion.hpp"
+
+namespace prunus::io {
+
+/// Rows and columns count from 0.
+struct Worksheet {
+  struct Entry {
+    std::size_t column;
+    Datum value;
+  };
+  struct Row {
+    std::size_t index;
+    bool hidden;
+    /// Those that have something, from left to right.
+    std::vector<Entry> entries;
+  };
+  /// A cell that is merged with those below it.
+  struct Merge {
+    std::size_t column;
+    std::size_t first_row;
+    std::size_t last_row;
+  };
+
+  std::string name;
+  bool hidden = false;
+  /// Those that have something, from top to bottom.
+  std::vector<Row> rows{};
+  std::vector<Merge> merges{};
+};
+
+/// Repeated cells and shared texts can make a small file huge, so all that is kept is counted.
+class CellBudget {
+ public:
+  explicit CellBudget(const ZipReader& zip) : zip_(zip), left_(zip.limit()) {}
+  void spend(std::size_t count, std::size_t bytes_each);
+
+ private:
+  const ZipReader& zip_;
+  std::size_t left_;
+};
+
+/// From the digits that the file has for a binary number. A flaw if they are no number.
+Datum stored_number(std::string_view digits);
+Datum error_cell(std::string_view code);
+
+/// Copies merged text into the rows that it covers. To copy a number could count it twice.
+void spread_merged_cells(Worksheet& sheet, CellBudget& budget);
+std::shared_ptr<const Source> as_table(const Worksheet& sheet, const std::string& name,
+                                       std::size_t limit);
+
+std::vector<Worksheet> read_xlsx(ZipReader& zip);
+std::vector<Worksheet> read_ods(ZipReader& zip);
+
+}  // namespace prunus::io
