@@ -6,64 +6,67 @@
 #include "cli/plan_rows.hpp"
 #include "cli/report_page.hpp"
 #include "io/input/open_input.hpp"
-#include "io/output/csv.hpp"
+#include "io/output/listing_file.hpp"
 
 namespace prunus::cli {
 namespace {
 
 using Areas = std::vector<const Solved*>;
 
+using ListingOf = std::function<const io::Listing&(const Solved&)>;
+
 /// One table for all the areas, with the --by column first.
-template <class ListingOf>
-void write_listing(io::Output& output, const Settings& settings, const Areas& areas,
-                   const ListingOf& listing_of) {
-  const auto prefix = [&](std::string_view area) {
-    std::string cell;
-    if (!settings.input.by.empty()) io::append_csv_text(cell, area, settings.raw_text), cell += ',';
-    return cell;
-  };
-  output.text() += prefix(settings.input.by);
+void write_listing(io::Output& output, io::OutputFormat format, const Settings& settings,
+                   const Areas& areas, const ListingOf& listing_of) {
   // That of a network may have more columns than that of a tree.
   const std::vector<std::string>& columns =
       listing_of(*std::ranges::max(areas, {}, [&](const Solved* area) {
         return listing_of(*area).columns.size();
       })).columns;
-  for (const std::string& name : columns) output.text() += name + ',';
-  output.text().back() = '\n';
-  for (const Solved* solved : areas) {
-    const io::Listing& listing = listing_of(*solved);
-    std::optional<io::EdgeNames> edges;
-    if (listing.columns.back() == io::edge_name_column) edges.emplace(*solved->area);
-    const io::ValueWriter writer{solved->area->ids, settings.raw_text, edges ? &*edges : nullptr};
-    writer.csv_rows(output, listing, prefix(solved->area->name), columns.size());
-  }
+  io::ListingFile file(output, format, settings.input.by, columns, settings.raw_text);
+  for (const Solved* solved : areas) file.add(*solved->area, listing_of(*solved));
+  file.finish();
 }
 
-void write_output(io::Output& output, const Job& job, const Areas& areas) {
+void write_output(io::Output& output, const Job& job, const Areas& areas, io::Notes& notes) {
+  const io::OutputFormat format = io::output_format(job.settings.output);
   if (job.info.writes_table) {
-    return write_listing(output, job.settings, areas, [](const Solved& area) -> const io::Listing& {
-      return *area.answer.table;
-    });
+    return write_listing(
+        output, format, job.settings, areas,
+        [](const Solved& area) -> const io::Listing& { return *area.answer.table; });
   }
   std::vector<io::PlanPart> parts;
   parts.reserve(areas.size());
   for (const Solved* area : areas) parts.push_back(plan_rows(*area, job.settings));
-  if (job.settings.output_is_geojson()) return io::write_plan_geojson(output, parts);
-  io::write_plan_csv(output, parts, job.settings.raw_text);
+  if (format == io::OutputFormat::csv)
+    return io::write_plan_csv(output, parts, job.settings.raw_text);
+  if (format == io::OutputFormat::xlsx) return io::write_plan_xlsx(output, parts);
+  const io::FileLayer* const placed = io::placed_layer(parts.front().area());
+  if (placed != nullptr && placed->system().definition.empty() && job.settings.input.crs.empty()) {
+    notes.warn(
+        "{}: its coordinate system is not known, so a GIS will misplace it; name it with --crs",
+        output.name());
+  }
+  if (format == io::OutputFormat::geopackage) return io::write_plan_geopackage(output, parts);
+  io::write_plan_geojson(output, parts);
+}
+
+void check_formats(const Job& job) {
+  for (const std::string& path : job.settings.output_paths) {
+    if (path == job.settings.report) continue;
+    const io::OutputFormat format = io::output_format(path);
+    if (io::is_map(format) && path == job.settings.output && job.info.writes_table)
+      io::fail("--output: {} writes a table, so name a .csv or .xlsx file", job.info.name);
+    if (format == io::OutputFormat::geopackage && path != job.settings.output)
+      io::fail("{}: this is for a table, so name a .csv or .xlsx file", io::printable(path));
+  }
 }
 
 }  // namespace
 
 void check_files(const Job& job) {
   const Settings& settings = job.settings;
-  const std::string output = io::folded(settings.output);
-  for (const char* other : {".xlsx", ".xls", ".ods", ".shp", ".gpkg", ".kml", ".parquet", ".html",
-                            ".gz", ".zip", ".tsv", ".pdf"}) {
-    if (output.ends_with(other)) io::fail("--output writes .csv or .geojson, not {}", other);
-  }
-  if (job.info.writes_table && settings.output_is_geojson()) {
-    io::fail("--output: {} writes a table, so name a .csv file", job.info.name);
-  }
+  check_formats(job);
   std::vector<std::string> inputs;
   for (const std::string& input :
        {settings.input.file, settings.input.nodes_file, job.command.plan_file()}) {
@@ -77,7 +80,7 @@ void check_files(const Job& job) {
   io::check_output_paths(settings.output_paths, inputs);
 }
 
-void write_files(const Job& job, std::span<const Outcome> outcomes, const io::Notes& notes) {
+void write_files(const Job& job, std::span<const Outcome> outcomes, io::Notes& notes) {
   Areas areas;
   for (const Outcome& outcome : outcomes) {
     if (outcome.solved) areas.push_back(outcome.solved.get());
@@ -85,11 +88,12 @@ void write_files(const Job& job, std::span<const Outcome> outcomes, const io::No
   if (areas.empty()) return;
   const Settings& settings = job.settings;
   std::list<io::Output> outputs;
-  if (!settings.output.empty()) write_output(outputs.emplace_back(settings.output), job, areas);
+  if (!settings.output.empty())
+    write_output(outputs.emplace_back(settings.output), job, areas, notes);
   const std::vector<SideFile>& files = areas.front()->answer.files;
   for (std::size_t i = 0; i < files.size(); ++i) {
     write_listing(
-        outputs.emplace_back(files[i].path), settings, areas,
+        outputs.emplace_back(files[i].path), io::output_format(files[i].path), settings, areas,
         [i](const Solved& area) -> const io::Listing& { return area.answer.files[i].rows; });
   }
   if (!settings.report.empty())

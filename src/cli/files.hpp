@@ -11,6 +11,6 @@ namespace prunus::cli {
 void check_files(const Job& job);
 
 /// Writes them for the areas that have an answer: all of the files, or if one fails, none.
-void write_files(const Job& job, std::span<const Outcome> outcomes, const io::Notes& notes);
+void write_files(const Job& job, std::span<const Outcome> outcomes, io::Notes& notes);
 
 }  // namespace prunus::cli

@@ -96,7 +96,8 @@ void Settings::declare(Flags& flags) {
   declare_format(flags, input);
   flags.group("Output");
   flags.toggle("--json", "print the answer as one JSON object", json);
-  flags.output_file("--output", "FILE", "write the results as .csv or .geojson", output);
+  flags.output_file("--output", "FILE", "write the results as .csv, .xlsx, .geojson or .gpkg",
+                    output);
   flags.output_file("--report", "FILE.html", "write a page that shows the answer", report);
   flags.toggle("--raw-text", "no apostrophe before cells that look like formulas", raw_text);
   flags.toggle("--timings", "give the seconds spent on each stage", timings);
@@ -111,11 +112,6 @@ void Settings::check() const {
   if (!input.roots.empty()) io::fail("give --root or --any-root, not both");
   if (routing && routing != Routing::search)
     io::fail("the spanning trees of --loops grow from a root, so give --root, not --any-root");
-}
-
-bool Settings::output_is_geojson() const {
-  const std::string name = io::folded(output);
-  return name.ends_with(".geojson") || name.ends_with(".json");
 }
 
 }  // namespace prunus::cli

@@ -33,7 +33,6 @@ struct Settings {
   void declare(Flags& flags);
   /// Throws for flags that do not go together.
   void check() const;
-  bool output_is_geojson() const;
 };
 
 }  // namespace prunus::cli

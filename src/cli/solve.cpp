@@ -5,6 +5,7 @@
 #include "cli/proposal.hpp"
 #include "cli/signals.hpp"
 #include "cli/text.hpp"
+#include "io/output/output_format.hpp"
 
 namespace prunus::cli {
 namespace {
@@ -87,7 +88,7 @@ class AreaSolver {
   void run(io::InputFiles& input, std::size_t index) {
     area_ = std::make_shared<io::Area>(input.take_area(index, outcome_.notes));
     if (job_.plan_file != nullptr) selection_ = job_.plan_file->select(*area_);
-    if (job_.settings.output_is_geojson() && area_->metric() == nullptr) {
+    if (io::is_map(io::output_format(job_.settings.output)) && area_->metric() == nullptr) {
       outcome_.notes.warn(
           "{}: there are no coordinates, so the features of --output have no geometry",
           area_->main.layer->name());

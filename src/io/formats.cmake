@@ -18,6 +18,10 @@ set(format_sources
   input/layer_systems.cpp
   input/open_input.cpp
   input/wkt_table.cpp
+  output/heights.cpp
+  output/listing_file.cpp
+  output/plan_geopackage.cpp
+  output/plan_xlsx.cpp
   table/column_types.cpp
   table/typed_cells.cpp
   workbook/dates.cpp

@@ -48,7 +48,7 @@ def test_every_example_in_the_help_gets_as_far_as_opening_its_file(prunus):
         ("ratio t.csv --root a", "it has a parent"),
         ("ratio t.csv --profit proft", 'did you mean "profit"'),
         ("ratio t.csv --by area", 'there is no column "area"'),
-        ("ratio t.csv --output plan.xlsx", ".csv or .geojson"),
+        ("ratio t.csv --output plan.shp", ".geojson or .gpkg, not .shp"),
         ("ratio - --nodes -", "only one file"),
         ("ratio e.csv", "--root"),
         ("ratio e.csv --root hub", "--nodes"),

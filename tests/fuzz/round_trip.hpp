@@ -24,7 +24,8 @@ inline void check_plan_files(PlanPart part, const InputOptions& options) {
   part.columns = {{"selected"}, selected, {std::int64_t{0}}};
   for (const bool geojson : {false, true}) {
     Output output;
-    geojson ? write_plan_geojson(output, {&part, 1}) : write_plan_csv(output, {&part, 1}, false);
+    if (geojson) write_plan_geojson(output, {&part, 1});
+    if (!geojson) write_plan_csv(output, {&part, 1}, false);
     Notes notes;
     const PlanFile file(Source::decode("plan", output.text(), "", notes), options, notes);
     const Selection selection = file.select(area);

@@ -11,6 +11,10 @@ namespace prunus::io {
 /// A flaw is an error such as #N/A, or another cell of a workbook that has no value.
 enum class ValueType : char { empty = 1, text, integer, real, boolean, date, date_time, flaw };
 
+inline bool is_number(ValueType type) {
+  return type == ValueType::integer || type == ValueType::real;
+}
+
 struct Datum {
   ValueType type = ValueType::empty;
   /// A number or a boolean as JSON has it, and a date as ISO 8601 has it.

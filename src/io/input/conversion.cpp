@@ -50,15 +50,7 @@ void Conversion::add_feature(std::span<const std::string> names, std::span<const
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (names[i].empty()) continue;
     append_json_key(text_, names[i]);
-    const ValueType type = cells[i].type;
-    if (type == ValueType::empty) {
-      text_ += "null";
-    } else if (type == ValueType::integer || type == ValueType::real ||
-               type == ValueType::boolean) {
-      text_ += cells[i].text;
-    } else {
-      append_json_string(text_, cells[i].text);
-    }
+    append_json_value(text_, cells[i]);
   }
   ((text_ += R"(},"geometry":)") += geometry.empty() ? "null" : geometry) += '}';
 }

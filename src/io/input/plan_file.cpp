@@ -84,7 +84,8 @@ PlanFile::PlanFile(std::shared_ptr<const Source> source, const InputOptions& opt
     return found == present.end() ? Cells() : std::move(loaded[found - present.begin()]);
   };
   ids_ = cells(wanted[0]);
-  guarded_ = !sheet_->features && std::none_of(ids_.begin(), ids_.end(), is_bare_formula);
+  guarded_ = !sheet_->table.source().provenance().converted() &&
+             std::none_of(ids_.begin(), ids_.end(), is_bare_formula);
   parents_ = cells(wanted[1]);
   edge_names_ = cells(wanted[4]);
   read_marks(cells(wanted[2]));

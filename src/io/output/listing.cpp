@@ -48,6 +48,16 @@ void append_json_string(std::string& out, std::string_view text) {
   out += '"';
 }
 
+void append_json_value(std::string& out, const Datum& value) {
+  if (value.type == ValueType::empty) {
+    out += "null";
+  } else if (is_number(value.type) || value.type == ValueType::boolean) {
+    out += value.text;
+  } else {
+    append_json_string(out, value.text);
+  }
+}
+
 void append_json_key(std::string& out, std::string_view name) {
   if (!out.ends_with('{')) out += ", ";
   append_json_string(out, name);
@@ -76,6 +86,14 @@ void ValueWriter::json(std::string& out, const Value& value) const {
   } else if (!append_number(out, value)) {
     out += "null";
   }
+}
+
+Datum ValueWriter::datum(const Value& value) const {
+  if (const auto text = text_of(value, ids)) return {ValueType::text, std::string(*text)};
+  if (auto name = edge_name_of(value, edges)) return {ValueType::text, std::move(*name)};
+  Datum number{ValueType::real};
+  csv(number.text, value);
+  return number.text.empty() ? Datum() : number;
 }
 
 void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_view prefix,

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "assemble/cell.hpp"
+#include "io/bytes/provenance.hpp"
 #include "io/output/output.hpp"
 #include "io/vocabulary.hpp"
 #include "prunus/error.hpp"
@@ -55,6 +56,7 @@ struct ValueWriter {
 
   void csv(std::string& out, const Value& value) const;
   void json(std::string& out, const Value& value) const;
+  Datum datum(const Value& value) const;
 
   /// Each row after `prefix` and filled up to `width` cells, without the header.
   void csv_rows(Output& output, const Listing& listing, std::string_view prefix,
@@ -64,6 +66,7 @@ struct ValueWriter {
 };
 
 void append_json_string(std::string& out, std::string_view text);
+void append_json_value(std::string& out, const Datum& value);
 /// `"name": `, after a comma unless `out` ends where an object opens.
 void append_json_key(std::string& out, std::string_view name);
 

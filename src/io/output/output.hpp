@@ -25,6 +25,7 @@ class Output {
   Output& operator=(const Output&) = delete;
   ~Output();
 
+  const std::string& name() const { return name_; }
   /// What has not been written yet. Append to it freely.
   std::string& text() { return buffer_; }
   void flush();

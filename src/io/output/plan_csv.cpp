@@ -3,21 +3,6 @@
 #include "io/output/user_columns.hpp"
 
 namespace prunus::io {
-namespace {
-
-/// Empty if the rows are in the order of their numbers.
-std::vector<Node> row_order(const PlanPart& part) {
-  std::vector<Node> order = part.columns.order;
-  if (order.empty()) return order;
-  std::vector<bool> placed(part.size(), false);
-  for (const Node node : order) placed[node] = true;
-  for (std::size_t node = 0; node < placed.size(); ++node) {
-    if (!placed[node]) order.push_back(static_cast<Node>(node));
-  }
-  return order;
-}
-
-}  // namespace
 
 void write_plan_csv(Output& output, std::span<const PlanPart> parts, bool raw_text) {
   const bool with_edges = names_edges(parts);
@@ -31,7 +16,7 @@ void write_plan_csv(Output& output, std::span<const PlanPart> parts, bool raw_te
   output.text() += '\n';
   for (const PlanPart& part : parts) {
     const ValueWriter writer = part.writer(raw_text);
-    const std::vector<Node> order = row_order(part);
+    const std::vector<Node> order = part.row_order();
     const std::vector<bool> summed = UserColumns::summed_nodes(part.area());
     output.write_items(part.size(), [&](std::size_t begin, std::size_t end, std::string& out) {
       UserColumns::Reader reader(user_columns, part, summed);

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "io/output/heights.hpp"
 #include "io/output/plan_writer.hpp"
 #include "io/output/user_columns.hpp"
-#include "io/table/decimal.hpp"
 
 namespace prunus::io {
 namespace {
@@ -34,23 +34,28 @@ std::string key_for(const Area& network, const std::string& name, Role role) {
   return name;
 }
 
-std::string geometry_of(std::span<const Point> points) {
+/// `heights` may be empty.
+std::string geometry_of(std::span<const Point> points, std::span<const double> heights = {}) {
   if (!points.front().known() || !points.back().known()) return "null";
   std::string list;
-  for (const Point p : points)
-    list += fmt::format("{}[{}, {}]", list.empty() ? "" : ", ", p.x, p.y);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    list += fmt::format("{}[{}, {}", i == 0 ? "" : ", ", points[i].x, points[i].y);
+    list += heights.empty() ? "]" : fmt::format(", {}]", heights[i]);
+  }
   if (points.size() == 1) return R"({"type": "Point", "coordinates": )" + list + '}';
   return R"({"type": "LineString", "coordinates": [)" + list + "]}";
 }
 
-/// A number stays one, if JSON would write it the same way.
-void append_cell(std::string& out, std::string_view cell) {
-  if (cell.empty()) {
-    out += "null";
-  } else if (is_json_number(cell)) {
-    out += cell;
-  } else {
-    append_json_string(out, cell);
+/// The member as the input has it, if that is true; and none for what GeoJSON assumes anyway.
+void append_crs(std::string& out, const Area& area) {
+  const FileLayer* const layer = placed_layer(area);
+  if (layer == nullptr) return;
+  const std::string& definition = layer->system().definition;
+  if (layer->drawn() && !layer->features->crs.empty()) {
+    out += fmt::format(R"("crs": {}, )", layer->features->crs);
+  } else if (!definition.empty() && definition != System::wgs84().definition) {
+    append_json_string(out += R"("crs": {"type": "name", "properties": {"name": )", definition);
+    out += "}}, ";
   }
 }
 
@@ -63,7 +68,8 @@ class FeatureWriter {
         values_(part.writer(false)),
         with_edges_(with_edges),
         id_key_(key_for(network_, "id", Role::id)),
-        parent_key_(key_for(network_, "parent", Role::parent)) {}
+        parent_key_(key_for(network_, "parent", Role::parent)),
+        heights_(shape_heights(network_)) {}
 
   void write(Output& output, bool& first) const {
     const auto write_all = [&](std::size_t count, const auto& append) {
@@ -96,7 +102,7 @@ class FeatureWriter {
     const std::vector<bool> summed = UserColumns::summed_nodes(network_);
     write_all(bare.size(), [&](std::string& out, std::size_t i) {
       UserColumns::Reader reader(user_columns_, part_, summed);
-      bare_row(out, bare[i], reader.cells(bare[i]), positions);
+      bare_row(out, bare[i], reader.typed_cells(bare[i]), positions);
     });
   }
 
@@ -106,8 +112,9 @@ class FeatureWriter {
       return feature(out, network_.main, record, static_cast<Node>(record), -1, {});
     const auto edge = static_cast<Node>(record);
     const bool redrawn = record < network_.shapes.size() && !network_.shapes[record].empty();
+    const auto heights = record < heights_.size() ? heights_[record] : std::span<const double>();
     feature(out, network_.main, record, part_.row_of_edge(edge), edge,
-            redrawn ? geometry_of(network_.shapes[record]) : "");
+            redrawn ? geometry_of(network_.shapes[record], heights) : "");
   }
 
   /// The amount of a stretch of a line, if `key` is the property that holds that of the whole.
@@ -192,7 +199,7 @@ class FeatureWriter {
     }
   }
 
-  void bare_row(std::string& out, Node row, std::span<const std::string_view> cells,
+  void bare_row(std::string& out, Node row, std::span<const Datum> cells,
                 std::span<const Point> positions) const {
     const Node node = part_.node(row);
     out += R"({"type": "Feature", "properties": {)";
@@ -200,7 +207,7 @@ class FeatureWriter {
     values_.json(out, NodeId{node});
     for (std::size_t i = 0; i < cells.size(); ++i) {
       user_key(out, user_columns_.names()[i]);
-      append_cell(out, cells[i]);
+      append_json_value(out, cells[i]);
     }
     // Where lines are drawn, they name the edges.
     parent_and_columns(out, row, features_of(network_.main) != nullptr ? -1 : part_.record(row));
@@ -216,25 +223,26 @@ class FeatureWriter {
   bool with_edges_;
   std::string id_key_;
   std::string parent_key_;
+  std::vector<std::vector<double>> heights_;
 };
 
 }  // namespace
 
-void write_plan_geojson(Output& output, std::span<const PlanPart> parts) {
+NamedTypes write_plan_geojson(Output& output, std::span<const PlanPart> parts) {
   const Area& network = parts.front().area();
   output.text() += R"({"type": "FeatureCollection", )";
-  for (const Features* features : {features_of(network.main), features_of(network.loads)}) {
-    if (features == nullptr || features->crs.empty()) continue;
-    output.text() += fmt::format(R"("crs": {}, )", features->crs);
-    break;
-  }
+  append_crs(output.text(), network);
   output.text() += R"("features": [)";
   const bool with_edges = names_edges(parts);
-  const UserColumns user_columns(parts.front(), with_edges);
+  const UserColumns user_columns(parts.front(), with_edges, UserColumns::typed);
   bool first = true;
   for (const PlanPart& part : parts)
     FeatureWriter(part, user_columns, with_edges).write(output, first);
   output.text() += "\n]}\n";
+  NamedTypes types;
+  for (std::size_t i = 0; i < user_columns.names().size(); ++i)
+    types.emplace(user_columns.names()[i], user_columns.type(i));
+  return types;
 }
 
 }  // namespace prunus::io

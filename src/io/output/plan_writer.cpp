@@ -43,6 +43,24 @@ Node PlanPart::row_of_edge(Node edge) const {
   return has_route() ? lone_rows_[edge] : -1;
 }
 
+std::vector<Node> PlanPart::row_order() const {
+  std::vector<Node> order = columns.order;
+  if (order.empty()) return order;
+  std::vector<bool> placed(size(), false);
+  for (const Node row : order) placed[row] = true;
+  for (std::size_t row = 0; row < placed.size(); ++row) {
+    if (!placed[row]) order.push_back(static_cast<Node>(row));
+  }
+  return order;
+}
+
+const FileLayer* placed_layer(const Area& area) {
+  for (const FileLayer* const layer : {file_of(area.main), file_of(area.loads)}) {
+    if (layer != nullptr && layer->metric() != nullptr) return layer;
+  }
+  return nullptr;
+}
+
 bool names_edges(std::span<const PlanPart> parts) {
   return std::ranges::any_of(parts, &PlanPart::has_route);
 }

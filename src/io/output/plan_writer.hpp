@@ -56,6 +56,8 @@ class PlanPart {
   Node record(Node row) const;
   Values values(Node row) const;
 
+  /// Empty if the rows are in the order of their numbers.
+  std::vector<Node> row_order() const;
   Node row_of_edge(Node edge) const;
   /// It names edges only if there is a route.
   ValueWriter writer(bool raw_text) const { return {area_->ids, raw_text, names_.get()}; }
@@ -73,10 +75,15 @@ class PlanPart {
   std::shared_ptr<const EdgeNames> names_;
 };
 
+/// A layer that has the area's coordinate system, or null if there are no coordinates.
+const FileLayer* placed_layer(const Area& area);
 /// Whether the files have the column edge_name_column.
 bool names_edges(std::span<const PlanPart> parts);
 
 void write_plan_csv(Output& output, std::span<const PlanPart> parts, bool raw_text);
-void write_plan_geojson(Output& output, std::span<const PlanPart> parts);
+void write_plan_xlsx(Output& output, std::span<const PlanPart> parts);
+/// Returns the types that the user's columns had, which JSON cannot all show.
+NamedTypes write_plan_geojson(Output& output, std::span<const PlanPart> parts);
+void write_plan_geopackage(Output& output, std::span<const PlanPart> parts);
 
 }  // namespace prunus::io

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "io/table/column_types.hpp"
 #include "io/table/decimal.hpp"
+#include "io/table/typed_cells.hpp"
 
 namespace prunus::io {
 namespace {
@@ -30,7 +32,8 @@ const std::optional<Column>* computed_amounts(const Area& network, bool of_loads
 
 }  // namespace
 
-UserColumns::UserColumns(const PlanPart& part, bool with_edge_names) : taken_{"id", "parent"} {
+UserColumns::UserColumns(const PlanPart& part, bool with_edge_names, Typing typing)
+    : taken_{"id", "parent"} {
   const Area& network = part.area();
   if (with_edge_names) taken_.insert(folded(edge_name_column));
   for (const std::string& name : part.columns.names) taken_.insert(folded(name));
@@ -43,6 +46,24 @@ UserColumns::UserColumns(const PlanPart& part, bool with_edge_names) : taken_{"i
   if (file_of(network.loads) != nullptr) add_sheet(*file_of(network.loads), true, "input_");
   if (network.has_edges()) add_sheet(main, false, "edge_");
   if (network.edge_costs && !main.columns.has(Role::cost)) add({false, no_column}, "cost", "edge_");
+  if (typing == typed) find_types(network);
+}
+
+void UserColumns::find_types(const Area& area) {
+  const FileLayer* const layers[] = {file_of(area.main), file_of(area.loads)};
+  std::vector<ValueType> found[2];
+  for (const int side : {0, 1}) {
+    if (layers[side] != nullptr)
+      found[side] = column_types(layers[side]->table, layers[side]->decimal);
+  }
+  for (const auto [of_loads, column] : entries_) {
+    const RoleColumns& roles = layers[of_loads]->columns;
+    const ValueType type = column == no_column ? ValueType::real : found[of_loads][column];
+    const bool is_amount = column == roles[Role::cost] || column == roles[Role::profit];
+    types_.push_back(is_amount && !is_number(type) ? ValueType::real : type);
+  }
+  const int ids = layers[0]->columns[area.has_edges() ? Role::from : Role::id];
+  ids_are_numbers_ = ids != no_column && found[0][ids] == ValueType::integer;
 }
 
 void UserColumns::add_sheet(const FileLayer& sheet, bool of_loads, std::string_view prefix) {
@@ -109,11 +130,35 @@ const std::vector<std::string_view>& UserColumns::Reader::cells(Node plan_row) {
       cells_[i] = trimmed(cell.doubled_quotes ? made_[i] = cell.unescaped() : cell.text);
       // Between commas, "2.500" would be read back as a thousandth of what it meant.
       const std::vector<int>& commas = file_of(*origins[of_loads])->comma_columns;
-      if (std::count(commas.begin(), commas.end(), column) > 0)
+      const bool converted = file_of(*origins[of_loads])->table.source().provenance().converted();
+      if (std::count(commas.begin(), commas.end(), column) > 0 &&
+          !(converted && is_stored_number(cells_[i])))
         cells_[i] = made_[i] = plain_number(cells_[i], ',');
     }
   }
   return cells_;
+}
+
+std::vector<Datum> UserColumns::Reader::typed_cells(Node row) {
+  std::vector<Datum> values;
+  for (const std::string_view text : cells(row)) {
+    const auto [of_loads, column] = columns_.entries_[values.size()];
+    const ValueType type = columns_.types_[values.size()];
+    const FileLayer& layer = *file_of(of_loads ? part_.area().loads : part_.area().main);
+    if (column == no_column || column == layer.columns[Role::cost] ||
+        column == layer.columns[Role::profit]) {
+      std::string number = plain_number(text, '.');
+      values.push_back(is_json_number(number) ? Datum{ValueType::real, std::move(number)}
+                                              : Datum());
+    } else if (column == layer.columns[Role::area]) {
+      values.push_back(
+          {is_number(type) && is_json_number(text) ? type : ValueType::text, std::string(text)});
+    } else {
+      values.push_back(text.empty() ? Datum()
+                                    : typed_cell(layer.table, rows_[of_loads][column], type));
+    }
+  }
+  return values;
 }
 
 }  // namespace prunus::io

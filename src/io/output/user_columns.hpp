@@ -12,11 +12,17 @@ namespace prunus::io {
 
 class UserColumns {
  public:
+  /// To find the types of the columns takes a pass over the files.
+  enum Typing { untyped, typed };
+
   /// Those of the nodes, then those of the edges; but not the ids, which are written anew.
   /// They are renamed where they would clash with one another, or with the part's own columns.
-  UserColumns(const PlanPart& part, bool with_edge_names);
+  UserColumns(const PlanPart& part, bool with_edge_names, Typing typing = untyped);
 
   const std::vector<std::string>& names() const { return names_; }
+  // These two, and typed_cells(), need the types.
+  ValueType type(std::size_t index) const { return types_[index]; }
+  bool ids_are_numbers() const { return ids_are_numbers_; }
 
   /// Reads one area's cells. One for each thread.
   class Reader {
@@ -25,6 +31,7 @@ class UserColumns {
         : columns_(columns), part_(part), summed_(summed) {}
     /// One for each name, valid until the next call.
     const std::vector<std::string_view>& cells(Node row);
+    std::vector<Datum> typed_cells(Node row);
 
    private:
     const UserColumns& columns_;
@@ -46,9 +53,12 @@ class UserColumns {
   };
 
   void add_sheet(const FileLayer& sheet, bool of_loads, std::string_view prefix);
+  void find_types(const Area& area);
   void add(Entry entry, std::string name, std::string_view prefix);
 
   std::vector<Entry> entries_;
+  std::vector<ValueType> types_;
+  bool ids_are_numbers_ = false;
   std::vector<std::string> names_;
   std::unordered_set<std::string> taken_;
 };

@@ -4,8 +4,6 @@
 #include "io/table/typed_cells.hpp"
 
 namespace prunus::io {
-namespace {
-
 ValueType written_type(std::string_view cell, bool point_is_decimal) {
   if (is_missing(cell)) return ValueType::empty;
   if (!is_json_number(cell)) return ValueType::text;
@@ -18,8 +16,6 @@ ValueType written_type(std::string_view cell, bool point_is_decimal) {
   const bool may_be_thousands = point + 4 == cell.size() && !point_is_decimal;
   return may_be_thousands ? ValueType::text : ValueType::real;
 }
-
-}  // namespace
 
 ValueType common_type(ValueType a, ValueType b) {
   if (a == b || b == ValueType::empty) return a;

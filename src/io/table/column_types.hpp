@@ -11,9 +11,11 @@ namespace prunus::io {
 /// The type that can hold values of both.
 ValueType common_type(ValueType a, ValueType b);
 
-/// As a converted table has them. In plain text a column holds numbers only if all its cells are
-/// written as a program writes numbers, so codes such as 007 and 12E3 stay text. `mark` is the
-/// decimal mark that the user gave, or 0. The table must be loaded.
+/// Of plain text: a number only if a program would write it so, and so not 007 or 12E3.
+ValueType written_type(std::string_view cell, bool point_is_decimal);
+
+/// As a converted table has them. In plain text a column holds numbers only if all its cells do.
+/// `mark` is the decimal mark that the user gave, or 0. The table must be loaded.
 std::vector<ValueType> column_types(const Table& table, char mark);
 
 /// `type` is its column's.

@@ -86,7 +86,7 @@ void XlsxWriter::add_row(std::span<const Datum> cells) {
 void XlsxWriter::add_cell(const Datum& cell, std::size_t column) {
   data_ += fmt::format(R"(<c r="{}{}")", column_letters(column), rows_);
   const bool is_date = cell.type == ValueType::date || cell.type == ValueType::date_time;
-  if ((cell.type == ValueType::integer || cell.type == ValueType::real) && fits_spreadsheet(cell)) {
+  if (is_number(cell.type) && fits_spreadsheet(cell)) {
     data_ += fmt::format("><v>{}</v></c>", cell.text);
   } else if (cell.type == ValueType::boolean) {
     data_ += fmt::format(R"( t="b"><v>{:d}</v></c>)", cell.text == "true");
