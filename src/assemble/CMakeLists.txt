@@ -1,22 +1,33 @@
 add_library(prunus_assemble STATIC
   area.cpp
   assembler.cpp
+  bill.cpp
+  charges.cpp
   choose_columns.cpp
   column_names.cpp
   constraint_words.cpp
   draft.cpp
   edge_table.cpp
+  given_roots.cpp
   id_index.cpp
   layer.cpp
+  loads.cpp
   messages.cpp
   node_table.cpp
   records.cpp
+  repeats.cpp
   roots.cpp
-  spanning.cpp
   map/connect.cpp
+  map/delaunay.cpp
+  map/edge_list.cpp
+  map/gaps.cpp
+  map/junctions.cpp
+  map/link_places.cpp
+  map/match_points.cpp
   map/segment_index.cpp
   map/shape.cpp
-  map/snap.cpp
+  map/straight_links.cpp
+  map/taps.cpp
 )
 target_link_libraries(prunus_assemble PUBLIC prunus::prunus)
 set_target_properties(prunus_assemble PROPERTIES POSITION_INDEPENDENT_CODE ON)

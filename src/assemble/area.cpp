@@ -1,44 +1,26 @@
 #include "assemble/area.hpp"
 
-#include <numeric>
+#include <algorithm>
 
-#include "assemble/constraint_words.hpp"
+#include "assemble/amounts.hpp"
 #include "core/door.hpp"
 
 namespace prunus::assemble {
 namespace {
 
-Column constant(std::size_t size, std::int64_t value) {
-  Buffer<std::int64_t> values(size);
-  std::fill(values.begin(), values.end(), value);
-  return detail::make_column(std::move(values), 1);
-}
-
 /// Each node's own amount and that of the edge to its parent.
 Column combine(const std::optional<Column>& of_nodes, const std::optional<Column>& of_edges,
-               const Orientation& layout) {
-  if (!of_edges) return of_nodes ? *of_nodes : constant(layout.parent.size(), 0);
-  const Column inherited = detail::gather(*of_edges, layout.edge);
+               const Orientation& tree) {
+  if (!of_edges) return of_nodes ? *of_nodes : constant(tree.parent.size(), 0);
+  const Column inherited = detail::gather(*of_edges, tree.edge);
   return of_nodes ? detail::add(*of_nodes, inherited) : inherited;
-}
-
-/// With zeros for the values that it lacks.
-Column padded(const std::optional<Column>& column, std::size_t size) {
-  if (!column) return constant(size, 0);
-  if (column->size() == size) return *column;
-  std::vector<Node> positions(size, -1);
-  std::iota(positions.begin(), positions.begin() + column->size(), 0);
-  return detail::gather(*column, positions);
-}
-
-Column scaled(const Column& column, const Number& factor) {
-  return factor == 1 ? column : column.scaled(factor);
 }
 
 }  // namespace
 
-Number Area::profit_on(std::span<const Node> chosen) const {
-  return edge_profits ? detail::total(detail::gather(*edge_profits, chosen)) : Number();
+bool Area::is_root(Node node) const {
+  if (has_edges()) return std::binary_search(roots.begin(), roots.end(), node);
+  return node >= 0 && orientation->parent[node] == no_parent;
 }
 
 Node Area::record_of(Node node, const Orientation& tree) const {
@@ -58,7 +40,7 @@ std::string Area::where(Node node, const Orientation& tree) const {
 
 std::span<const Point> Area::shape(std::size_t edge) const {
   if (edge < shapes.size() && !shapes[edge].empty()) return shapes[edge];
-  return main.layer->shape(main.row(edge)).points;
+  return main.row(edge) < 0 ? std::span<const Point>() : main.layer->shape(main.row(edge)).points;
 }
 
 std::vector<Point> Area::positions() const {
@@ -70,63 +52,62 @@ std::vector<Point> Area::positions() const {
     offer(node_of_load[load], loads.layer->position(loads.row(load)));
   }
   for (std::size_t record = 0; record < main.size; ++record) {
-    if (!has_edges()) {
-      offer(static_cast<Node>(record), main.layer->position(main.row(record)));
-    } else if (const std::span<const Point> line = shape(record); !line.empty()) {
+    const auto node = static_cast<Node>(record);
+    if (const auto line = has_edges() ? shape(record) : std::span<const Point>(); !line.empty()) {
       offer(edges[record].from, line.front());
       offer(edges[record].to, line.back());
+    } else if (main.row(record) < 0) {
+      // A customer's connection, which is where the node that it hangs from is.
+      const auto [host, own] = has_edges() ? edges[record] : Edge{orientation->parent[node], node};
+      offer(host, places[own]);
+      offer(own, places[host]);
+    } else if (!has_edges()) {
+      offer(node, main.layer->position(main.row(record)));
     }
   }
   return places;
 }
 
 const Metric* Area::metric() const {
+  if (map_metric != nullptr) return map_metric;
   if (main.layer->drawn()) return main.layer->metric();
-  if (loads.layer != nullptr && loads.layer->metric()) return loads.layer->metric();
+  if (loads.layer != nullptr && loads.layer->metric() != nullptr) return loads.layer->metric();
   return has_edges() ? nullptr : main.layer->metric();
 }
 
-Tree build_tree(const Area& area, const Orientation& layout, const Options& options) {
-  const Column profits = combine(area.profits, area.edge_profits, layout);
-  const Column costs =
-      options.unit_cost ? constant(area.reached, 1) : combine(area.costs, area.edge_costs, layout);
-  const Tree tree =
-      detail::make_tree(layout.parent, scaled(profits, options.profit_scale),
-                        scaled(costs, options.cost_scale), options.tree, options.workers.run);
+Tree build_tree(const Area& area, const Orientation& tree, const Options& options) {
+  const Column profits =
+      scaled(combine(area.profits, area.edge_profits, tree), options.profit_scale);
+  const Tree plain =
+      detail::make_tree(tree.parent, profits, combine(area.charges, area.edge_charges, tree),
+                        options.tree, options.workers.run);
   Constraints constraints = area.constraints;
   for (std::size_t node = 0; !area.edge_rules.empty() && node < area.reached; ++node) {
-    const Node edge = layout.edge[node];
+    const Node edge = tree.edge[node];
     if (edge >= 0) constrain(constraints, static_cast<Node>(node), area.edge_rules[edge]);
   }
   const bool free =
       constraints.required.empty() && constraints.forbidden.empty() && constraints.existing.empty();
-  return free ? tree : tree.constrained(constraints);
+  return free ? plain : plain.constrained(constraints);
 }
 
 Network build_network(const Area& area, const Options& options) {
   if (area.network) return *area.network;
   const std::size_t nodes = area.ids.size();
-  const std::size_t edges = area.edges.size();
   NetworkOptions extras{.root_cost = options.tree.root_cost,
                         .optional_roots = options.tree.optional_roots,
                         .one_way = area.one_way};
   if (area.edge_profits) extras.edge_profits = scaled(*area.edge_profits, options.profit_scale);
-  if (options.unit_cost) {
-    // What an edge serves costs 1 by that edge, so that one that is built by itself is not free.
-    Buffer<std::int64_t> ones(nodes, 0);
-    for (const Node root : area.roots) ones[root] = 1;
-    extras.node_costs = scaled(detail::make_column(std::move(ones), 1), options.cost_scale);
-    if (options.any_root) extras.root_cost = extras.root_cost + options.cost_scale;
-  } else if (area.costs) {
-    extras.node_costs = scaled(padded(area.costs, nodes), options.cost_scale);
-  }
-  const Column costs = options.unit_cost ? constant(edges, 1) : padded(area.edge_costs, edges);
+  if (area.charges) extras.node_costs = padded(area.charges, nodes);
+  // Each node but the first costs 1 by its edge.
+  if (options.unit_cost && options.any_root)
+    extras.root_cost = extras.root_cost + options.cost_scale;
   Constraints on_edges;
   for (std::size_t edge = 0; edge < area.edge_rules.size(); ++edge)
     constrain(on_edges, static_cast<Node>(edge), area.edge_rules[edge]);
   return Network::from_edges(area.edges, area.roots,
                              scaled(padded(area.profits, nodes), options.profit_scale),
-                             scaled(costs, options.cost_scale), extras)
+                             padded(area.edge_charges, area.edges.size()), extras)
       .constrained(area.constraints, on_edges);
 }
 

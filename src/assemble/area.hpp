@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,9 +20,6 @@ namespace prunus::assemble {
 /// A tree over a network. For a node table, `edge` is empty.
 using detail::Orientation;
 
-/// In the order in which one of several parallel edges is preferred.
-enum class Rule : std::uint8_t { existing, required, none, forbidden };
-
 struct Area {
   /// The value of the --by column.
   std::string_view name;
@@ -36,27 +34,34 @@ struct Area {
   /// For each load its node, and for each node its first load; or -1. Empty if there are no loads.
   Buffer<Node> node_of_load;
   Buffer<Node> load_of_node;
+  /// For each load, whether it has a profit.
+  std::vector<bool> customers;
 
   /// Before scaling, for the nodes that are reached. No value stands for zeros.
   std::optional<Column> profits;
   std::optional<Column> costs;
+  /// What a plan pays for each of those nodes, after all rates and fees.
+  std::optional<Column> charges;
   Constraints constraints;
 
   // What only an edge table has.
   Buffer<Edge> edges;
   std::vector<Node> roots;
-  bool optional_roots = false;
+
   std::optional<Column> edge_profits;
+  /// In the unit of the input's column, and then as a plan pays them.
   std::optional<Column> edge_costs;
+  std::optional<Column> edge_charges;
+  /// As measured on the map, or from a column of costs that is named like a length.
+  std::optional<Column> edge_lengths;
+  /// Null unless the edges were made from lines and points.
+  const Metric* map_metric = nullptr;
   /// Empty if there is no such column.
   std::vector<Rule> edge_rules;
   /// The links that serve only their `to` end.
   std::vector<Node> one_way;
   /// For a stretch of a line, or a link to a point; otherwise empty or missing.
   std::vector<std::vector<Point>> shapes;
-  /// If there are loops: the edges that a tree may use, and how many more they are than it needs.
-  std::vector<Node> usable_edges;
-  std::size_t loops = 0;
 
   /// The only tree; or null if there is a choice of route, and the Network must be asked.
   std::shared_ptr<const Orientation> orientation;
@@ -66,8 +71,7 @@ struct Area {
 
   bool has_edges() const { return !edges.empty(); }
   std::string_view id(Node node) const { return ids[node].text(); }
-  /// The total of the edges' own profits, before scaling. An entry of -1 is no edge.
-  Number profit_on(std::span<const Node> chosen) const;
+  bool is_root(Node node) const;
   /// The record in `main` that holds the node, or the edge to its parent; or -1.
   Node record_of(Node node, const Orientation& tree) const;
   /// The file and line that give the node its cost.
@@ -81,7 +85,7 @@ struct Area {
 };
 
 /// The tree with its amounts scaled, its root cost and its constraints.
-Tree build_tree(const Area& area, const Orientation& layout, const Options& options);
+Tree build_tree(const Area& area, const Orientation& tree, const Options& options);
 
 /// The same for any edge table. Nodes and edges keep their numbers, the unreached ones included.
 /// Throws NoAnswer as Network::constrained does.

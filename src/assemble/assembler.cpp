@@ -25,6 +25,30 @@ Buffer<Node> intern_runs(IdIndex& index, std::span<const Cell> cells, Workers wo
   return numbers;
 }
 
+/// Stands for the lines where there are only points.
+class NoLines : public Layer {
+ public:
+  NoLines(const Layer* points, const Options& options) : points_(points) {
+    if (points == nullptr || options.connect != Connect::straight)
+      fail({}, "without lines, there must be points and {}", options.spelt("connect", "straight"));
+  }
+
+  const std::string& name() const override { return points_->name(); }
+  std::string where(std::size_t /*row*/) const override { return name(); }
+  const std::vector<std::string>& column_names() const override { return names_; }
+  Contents read(std::span<const int> /*texts*/, std::span<const int> /*amounts*/,
+                Notes& /*notes*/) override {
+    return {};
+  }
+  bool drawn() const override { return true; }
+  bool is_blank() const override { return true; }
+  const Metric* metric() const override { return points_->metric(); }
+
+ private:
+  const Layer* points_;
+  std::vector<std::string> names_;
+};
+
 }  // namespace
 
 Assembler::Grouping::Grouping(std::span<const Node> area_of, std::size_t areas)
@@ -39,17 +63,23 @@ Assembler::Grouping::Grouping(std::span<const Node> area_of, std::size_t areas)
 
 Assembler::Assembler(Layers layers, const Options& options, Notes& notes)
     : options_(options),
-      named_{{"root", options.roots}, {"require", options.required}, {"forbid", options.forbidden}},
+      no_lines_(layers.main == nullptr ? std::make_unique<NoLines>(layers.loads, options)
+                                       : nullptr),
       areas_(options.workers),
       load_ids_(options.workers) {
+  if (no_lines_) layers.main = no_lines_.get();
   choose_columns(layers, options, notes);
   main_ = Records::load(*layers.main, notes);
-  if (main_.size == 0) fail(main_.whole(), "the file is empty but for its header");
   if (layers.loads != nullptr) loads_ = Records::load(*layers.loads, notes);
+  const bool bare = layers.main->is_blank();
+  if (Records& first = bare ? loads_ : main_; first.size == 0)
+    fail(first.whole(), "the file is empty but for its header");
   if (layers.loads != nullptr && loads_.size == 0) notes.warn(loads_.whole(), "there are no rows");
+  common_ = std::make_unique<Common>(options, layers.roots, notes);
   if (options.by.empty()) return;
-  const Buffer<Node> area_of = intern_runs(areas_, main_.area, options.workers);
-  main_groups_ = {area_of, areas_.size()};
+  const Buffer<Node> area_of =
+      intern_runs(areas_, bare ? loads_.area : main_.area, options.workers);
+  main_groups_ = {std::span(area_of).first(main_.size), areas_.size()};
   main_.area = Cells();
   if (loads_.size > 0) group_loads(notes);
 }
@@ -67,7 +97,7 @@ void Assembler::group_loads(Notes& notes) {
     for (const Node load : loads_with_ids_in(main_)) matches[load] = 0;
   }
   if (loads_.id.empty()) std::swap(loads_.id, loads_.area);  // the best name that they have
-  warn_of_unmatched(loads_, matches, *main_.layer, options_, notes);
+  warn_of_unmatched(loads_, matches, options_, "", notes);
   if (!loads_.layer->columns.has(Role::id)) std::swap(loads_.id, loads_.area);
 }
 
@@ -90,7 +120,7 @@ std::vector<Node> Assembler::loads_with_ids_in(const Records& main) const {
 
 Area Assembler::take_area(std::size_t index, Notes& notes) {
   if (options_.by.empty())
-    return finish({options_, named_, notes, std::move(main_), std::move(loads_)});
+    return finish({options_, *common_, notes, std::move(main_), std::move(loads_)});
   Records main = main_.take(main_groups_.of(index));
   Records loads;
   loads.layer = loads_.layer;
@@ -98,13 +128,20 @@ Area Assembler::take_area(std::size_t index, Notes& notes) {
     loads = loads_.area.empty() ? loads_.take(loads_with_ids_in(main))
                                 : loads_.take(load_groups_.of(index));
   }
-  Area area = finish({options_, named_, notes, std::move(main), std::move(loads)});
-  area.name = area_name(index);
-  return area;
+  Draft draft{options_, *common_, notes, std::move(main), std::move(loads)};
+  draft.area.name = area_name(index);
+  return finish(std::move(draft));
 }
 
 void Assembler::check_named_ids() const {
-  for (const NamedIds* names : {&named_.roots, &named_.required, &named_.forbidden}) {
+  if (common_->points_missed && !common_->points_joined) {
+    fail(loads_.whole(),
+         "not one point is within reach of a line of its area, so they do not seem to belong "
+         "together (see {})",
+         options_.spelt("reach"));
+  }
+  common_->roots.check_used(*main_.layer);
+  for (const NamedIds* names : {&common_->required, &common_->forbidden}) {
     for (std::size_t i = 0; i < names->ids.size(); ++i) {
       if (!names->used[i])
         fail({.ids = {names->ids[i]}}, "{}: there is no node {} in {}",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -22,7 +23,8 @@ class Assembler {
   }
   /// Call it once for each area. Different areas may be taken on different threads.
   Area take_area(std::size_t area, Notes& notes);
-  /// Throws for an id in --root, --require or --forbid that was in no area.
+  /// Throws for an id in --root, --require or --forbid that was in no area, and if no point joined
+  /// any.
   void check_named_ids() const;
 
  private:
@@ -43,9 +45,10 @@ class Assembler {
   std::vector<Node> loads_with_ids_in(const Records& main) const;
 
   const Options& options_;
+  std::unique_ptr<Layer> no_lines_;
   Records main_;
   Records loads_;
-  NamedNodes named_;
+  std::unique_ptr<Common> common_;
   IdIndex areas_;
   Grouping main_groups_;
   /// By area; or, if the loads do not say which is theirs, by their number in load_ids_.

@@ -1,30 +1,116 @@
 #include "assemble/choose_columns.hpp"
 
+#include "assemble/map/limits.hpp"
+
 namespace prunus::assemble {
 namespace {
 
 class ColumnChooser {
  public:
-  ColumnChooser(Layers layers, const Options& options, Notes& notes)
-      : main_(*layers.main), loads_(layers.loads), options_(options), notes_(notes) {}
+  ColumnChooser(Layers layers, Options options, Notes& notes)
+      : main_(*layers.main),
+        loads_(layers.loads),
+        roots_(layers.roots),
+        options_(std::move(options)),
+        notes_(notes) {}
 
   void run() {
     const Heading heading = main_.heading(options_);
-    if (is_node_table(heading) && (!main_.drawn() || heading.offers(Role::parent))) {
+    const bool bare = straight() && loads_ != nullptr && main_.is_blank();
+    if (!straight() && is_node_table(heading, roots_ != nullptr) &&
+        (!main_.drawn() || heading.offers(Role::parent))) {
       require(main_, Role::parent);
       require(main_, Role::id);
     } else {
       choose_edges(heading);
     }
+    check_options();
     if (loads_ != nullptr) choose_load_ids();
-    if (!options_.by.empty()) require(main_, Role::area);
-    if (!options_.by.empty() && loads_ != nullptr) offer(*loads_, Role::area);
-    if (!options_.constraint.empty()) require_in_either(Role::constraint, main_);
+    if (!options_.by.empty()) require(bare ? *loads_ : main_, Role::area);
+    if (!options_.by.empty() && loads_ != nullptr && !bare) offer(*loads_, Role::area);
+    if (!options_.constraint.empty()) choose_constraints(bare ? *loads_ : main_);
     require_in_either(Role::profit, loads_ != nullptr ? *loads_ : main_);
-    if (!options_.unit_cost) choose_costs();
+    if (!options_.unit_cost) choose_costs(bare);
+    if (roots_ != nullptr) choose_for_roots();
   }
 
  private:
+  bool straight() const { return options_.connect == Connect::straight; }
+
+  void check_options() const {
+    const auto refuse = [&](bool wrong, std::string_view option, std::string_view why,
+                            std::string_view other = "") {
+      if (wrong)
+        fail({}, "{} {}{}", options_.spelt(option), why,
+             other.empty() ? "" : " " + options_.spelt(other));
+    };
+    const bool fee = options_.connection_fee.has_value();
+    refuse(options_.links < 1 || options_.links > limits::links, "links",
+           worded("must be from 1 to {}", limits::links));
+    refuse(fee && loads_ == nullptr, "connection-fee", "is for points, or for the rows of",
+           "nodes");
+    refuse(straight() && loads_ == nullptr, "connect", "needs points, in the file or in", "nodes");
+    refuse(options_.unit_cost && fee, "connection-fee", "does not go with", "unit-cost");
+    refuse(options_.unit_cost && options_.line_rate != 1, "line-rate", "does not go with",
+           "unit-cost");
+    refuse(options_.unit_cost && options_.link_rate, "link-rate", "does not go with", "unit-cost");
+    refuse(roots_ != nullptr && options_.any_root, "roots", "does not go with", "any-root");
+    refuse(roots_ != nullptr && main_.columns.has(Role::parent), "roots",
+           "is for edges; in a node table the roots are the nodes that have no parent");
+    if (has_map()) return;
+    const std::pair<bool, std::string_view> for_maps[] = {
+        {options_.link_rate.has_value(), "link-rate"},
+        {options_.links != 1, "links"},
+        {options_.join != Join::vertices, "join"},
+        {options_.match == Match::place && roots_ == nullptr, "match"}};
+    for (const auto& [given, option] : for_maps) {
+      if (given)
+        notes_.warn({&main_}, "{} has no effect, since there are no drawn lines",
+                    options_.spelt(option));
+    }
+  }
+
+  /// A column's whole name wins over reading it as COL:WORD.
+  void choose_constraints(const Layer& likely) {
+    const auto offers = [&](const Layer* layer) {
+      return layer != nullptr && layer->heading(options_).offers(Role::constraint);
+    };
+    std::optional<Rule> meaning = rule_named(options_.constraint);
+    if (const std::size_t colon = options_.constraint.rfind(':');
+        colon != std::string::npos && !offers(&main_) && !offers(loads_)) {
+      const std::string word = options_.constraint.substr(colon + 1);
+      meaning = rule_named(word);
+      if (!meaning)
+        fail({}, "{}: no column has that whole name, and {} is not one of {}{}",
+             options_.spelt("constraint"), quote(word), rule_words, suggest_rule(word));
+      options_.constraint.resize(colon);
+    }
+    require_in_either(Role::constraint, likely);
+    for (Layer* layer : {&main_, loads_}) {
+      if (layer == nullptr) continue;
+      // "source" may be a yes/no column of the points, and the start of each edge.
+      if (layer->columns[Role::constraint] == layer->columns[Role::from])
+        layer->columns[Role::constraint] = no_column;
+      layer->yes_means = meaning;
+    }
+    if (!main_.columns.has(Role::constraint) &&
+        (loads_ == nullptr || !loads_->columns.has(Role::constraint)))
+      fail({&main_}, "the column {} holds the ends of the edges, so it cannot be the constraint",
+           quote(options_.constraint));
+  }
+
+  void choose_for_roots() {
+    const std::string id = options_.id;
+    if (!offer(*roots_, Role::id) && !id.empty()) {
+      options_.id.clear();  // --id is about the nodes' file
+      offer(*roots_, Role::id);
+    }
+    if (!options_.by.empty()) offer(*roots_, Role::area);
+    if (options_.unit_cost) return;
+    if (options_.cost.empty() || names_a_length(options_.cost) || !offer(*roots_, Role::cost))
+      roots_->columns[Role::cost] = find_column(roots_->column_names(), {"cost"});
+  }
+
   bool offer(Layer& layer, Role role) {
     layer.columns[role] = layer.heading(options_).choose(role, notes_);
     return layer.columns.has(role);
@@ -39,7 +125,7 @@ class ColumnChooser {
     if (!offer(main_, role) && !in_loads) likely.heading(options_).refuse_missing(role);
   }
 
-  bool has_drawn_lines() const { return main_.drawn() && !main_.columns.has(Role::parent); }
+  bool has_map() const { return straight() || (main_.drawn() && !main_.columns.has(Role::parent)); }
 
   void choose_edges(const Heading& heading) {
     const bool by_ids = !options_.from.empty() || !options_.to.empty() ||
@@ -48,56 +134,67 @@ class ColumnChooser {
       require(main_, Role::from);
       require(main_, Role::to);
     }
-    if (options_.roots.empty() && !options_.any_root) {
-      fail({&main_}, "edges have no direction, so say where the network starts with {}{}",
-           options_.spelt("root", "ID"),
-           main_.drawn() ? " or " + options_.spelt("root", "X,Y") : "");
-    }
+    // A constraint may yet mark a source.
+    if (options_.roots.empty() && !options_.any_root && roots_ == nullptr &&
+        options_.constraint.empty())
+      refuse_no_root(main_, options_);
   }
 
   void choose_load_ids() {
     if (offer(*loads_, Role::id)) return;
     const Heading heading = loads_->heading(options_);
-    if (!has_drawn_lines() || !options_.id.empty()) heading.refuse_missing(Role::id);
+    if (!has_map() || !options_.id.empty()) heading.refuse_missing(Role::id);
     if (!options_.by.empty() && !heading.offers(Role::area)) {
       fail({}, "{}: the points have no ids, so {} needs each to name its area in {}", heading.where,
            options_.spelt("by"), quote(options_.by));
     }
   }
 
-  void choose_costs() {
-    // On a node, a name such as "length" or "weight" is seldom a cost.
+  void choose_costs(bool bare) {
+    // On a node, a name such as "weight" is seldom a cost, and a length or a perimeter never is.
     const bool named = !options_.cost.empty();
-    const bool loads_say_cost =
-        loads_ != nullptr && find_column(loads_->column_names(), {"cost"}) != no_column;
+    const bool length = names_a_length(options_.cost);
+    const int plain = loads_ == nullptr ? no_column : find_column(loads_->column_names(), {"cost"});
     const bool in_loads =
-        loads_ != nullptr && (named || loads_say_cost) && offer(*loads_, Role::cost);
-    if (loads_say_cost && !in_loads) {
+        loads_ != nullptr && !length && (named || plain != no_column) && offer(*loads_, Role::cost);
+    if (plain != no_column && !in_loads) {
       notes_.warn({loads_}, "the column \"cost\" is not read, since {} names {}",
                   options_.spelt("cost"), quote(options_.cost));
     }
+    if (length && loads_ != nullptr && loads_->heading(options_).offers(Role::cost))
+      notes_.note({loads_},
+                  "the column {} is not read, since a customer's length or perimeter is no cost",
+                  quote(options_.cost));
     if (offer(main_, Role::cost)) return;
-    if (has_drawn_lines() && (!named || in_loads)) {
+    if (bare && (!named || in_loads)) {
+      notes_.note({loads_}, "a link costs its length (see {})", options_.spelt("link-rate"));
+    } else if (main_.drawn() && has_map() && (!named || in_loads)) {
       notes_.note({&main_}, "the lines have no cost, so it is their length in {}",
                   main_.metric()->in_metres() ? "metres" : "the unit of the coordinates");
     } else if (!in_loads) {
-      main_.heading(options_).refuse_missing(Role::cost);
+      (bare ? *loads_ : main_).heading(options_).refuse_missing(Role::cost);
     }
   }
 
   Layer& main_;
   Layer* loads_;
-  const Options& options_;
+  Layer* roots_;
+  Options options_;
   Notes& notes_;
 };
 
 }  // namespace
 
-bool is_node_table(const Heading& heading) {
+void refuse_no_root(const Layer& main, const Options& options) {
+  fail({&main}, "edges have no direction, so say where the network starts with {}{}",
+       options.spelt("root", "ID"), main.drawn() ? " or " + options.spelt("root", "X,Y") : "");
+}
+
+bool is_node_table(const Heading& heading, bool has_roots) {
   const Options& options = heading.options;
   if (!options.parent.empty()) return true;
   if (!options.from.empty() || !options.to.empty()) return false;
-  const bool rooted = !options.roots.empty() || options.any_root;
+  const bool rooted = has_roots || !options.roots.empty() || options.any_root;
   const bool has_ends = heading.offers(Role::from) && heading.offers(Role::to);
   if (heading.offers(Role::parent)) return !has_ends || !rooted;
   // With neither, this decides only which column is reported as missing.

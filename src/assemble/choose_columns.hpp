@@ -6,7 +6,9 @@
 namespace prunus::assemble {
 
 /// Whether it is to be read as rows that name their parents, rather than as edges.
-bool is_node_table(const Heading& heading);
+bool is_node_table(const Heading& heading, bool has_roots = false);
+
+[[noreturn]] void refuse_no_root(const Layer& main, const Options& options);
 
 /// Sets Layer::columns. The main layer is then a node table if it has one for Role::parent.
 void choose_columns(Layers layers, const Options& options, Notes& notes);

@@ -62,7 +62,25 @@ std::vector<std::string> expected_names(const Options& options) {
     const std::string chosen = folded(chosen_name(Role(role), options));
     if (!chosen.empty()) names.push_back(chosen);
   }
+  const std::size_t colon = options.constraint.rfind(':');
+  if (colon != std::string::npos) names.push_back(folded(options.constraint.substr(0, colon)));
   return names;
+}
+
+bool names_a_length(std::string_view name) {
+  const std::string key = folded(name);
+  const auto has_any = [&](std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(
+        parts, [&](std::string_view part) { return key.find(part) != std::string::npos; });
+  };
+  if (has_any({"cost", "price", "capex", "charge", "challeng"})) return false;
+  if (has_any({"leng", "perim", "distance", "laenge", "länge", "longueur", "umfang"})) return true;
+  for (const std::string_view lead : {"", "len", "dist", "shapelen"}) {
+    for (const std::string_view unit : {"", "m", "km", "ft", "mi", "metres", "meters", "miles"}) {
+      if (!key.empty() && key == std::string(lead) + std::string(unit)) return true;
+    }
+  }
+  return false;
 }
 
 int find_column(const std::vector<std::string>& names, const std::vector<std::string>& wanted) {

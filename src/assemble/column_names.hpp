@@ -34,6 +34,9 @@ std::vector<std::string> names_for(Role role, const Options& options);
 /// The name that the user gave, or nothing.
 const std::string& chosen_name(Role role, const Options& options);
 
+/// Whether a column of that name holds lengths or perimeters, rather than money.
+bool names_a_length(std::string_view name);
+
 /// The first of `wanted`, which are folded, that is among `names`; or no_column.
 int find_column(const std::vector<std::string>& names, const std::vector<std::string>& wanted);
 

@@ -2,30 +2,53 @@
 
 #include <algorithm>
 
-namespace prunus::assemble {
+#include "assemble/cell.hpp"
+#include "assemble/messages.hpp"
 
-std::vector<Rule> read_rules(const Records& records) {
-  constexpr std::string_view words[] = {"existing", "required", "forbidden"};
-  constexpr Rule meanings[] = {Rule::existing, Rule::required, Rule::forbidden};
-  std::vector<Rule> rules(records.constraint.size(), Rule::none);
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    const std::string_view text = records.constraint[i].text();
-    if (is_missing(text)) continue;
-    const auto* const word = std::find(std::begin(words), std::end(words), folded(text));
-    if (word == std::end(words)) {
-      fail(records.at(i), "the constraint {} is not required, forbidden, existing or empty{}",
-           quote(text),
-           suggestion(text, std::size(words), [&](std::size_t k) { return words[k]; }));
-    }
-    rules[i] = meanings[word - std::begin(words)];
+namespace prunus::assemble {
+namespace {
+
+constexpr std::pair<std::string_view, Rule> words[] = {{"existing", Rule::existing},
+                                                       {"required", Rule::required},
+                                                       {"forbidden", Rule::forbidden},
+                                                       {"available", Rule::available},
+                                                       {"source", Rule::source}};
+
+}  // namespace
+
+std::optional<Rule> rule_named(std::string_view word) {
+  const std::string key = folded(word);
+  for (const auto& [name, rule] : words) {
+    if (name == key) return rule;
   }
-  return rules;
+  return std::nullopt;
 }
 
-void constrain(Constraints& constraints, Node node, Rule rule) {
-  if (rule == Rule::existing) constraints.existing.push_back(node);
-  if (rule == Rule::required) constraints.required.push_back(node);
-  if (rule == Rule::forbidden) constraints.forbidden.push_back(node);
+std::string suggest_rule(std::string_view wrong) {
+  return suggestion(wrong, std::size(words), [](std::size_t i) { return words[i].first; });
+}
+
+std::optional<bool> yes_or_no(std::string_view text) {
+  // Spreadsheets translate TRUE and FALSE.
+  constexpr std::string_view yes[] = {"true", "yes",       "y",  "x",   "t", "wahr",
+                                      "vrai", "verdadero", "ja", "oui", "✓", "✔"};
+  constexpr std::string_view no[] = {"false", "no",    "n",    "f",  "falsch",
+                                     "faux",  "falso", "nein", "non"};
+  if (text.starts_with('\'')) text.remove_prefix(1);
+  if (is_missing(text) || text == "-") return false;
+  const bool whole = text.size() == 1 || ((text[1] == '.' || text[1] == ',') &&
+                                          text.find_first_not_of('0', 2) == std::string_view::npos);
+  if (whole && (text[0] == '0' || text[0] == '1')) return text[0] == '1';
+  const std::string word = folded(text);
+  if (std::count(std::begin(yes), std::end(yes), word) > 0) return true;
+  if (std::count(std::begin(no), std::end(no), word) > 0) return false;
+  return std::nullopt;
+}
+
+void constrain(Constraints& constraints, Node item, Rule rule) {
+  if (rule == Rule::existing) constraints.existing.push_back(item);
+  if (rule == Rule::required || rule == Rule::source) constraints.required.push_back(item);
+  if (rule == Rule::forbidden) constraints.forbidden.push_back(item);
 }
 
 }  // namespace prunus::assemble

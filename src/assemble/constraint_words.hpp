@@ -1,15 +1,31 @@
-// The column that --constraint names.
+// The column that --constraint names: a word for each row, or a yes or no for one word.
 #pragma once
 
-#include <vector>
+#include <cstdint>
+#include <optional>
+#include <string_view>
 
-#include "assemble/area.hpp"
+#include "prunus/tree.hpp"
 
 namespace prunus::assemble {
 
-/// One for each record, or none if there is no such column. Throws for a word that is no rule.
-std::vector<Rule> read_rules(const Records& records);
+/// In the order in which one of several parallel edges is preferred.
+enum class Rule : std::uint8_t { existing, source, required, available, none, forbidden };
 
-void constrain(Constraints& constraints, Node node, Rule rule);
+inline constexpr std::string_view rule_words = "required, forbidden, existing, available, source";
+
+/// In any case.
+std::optional<Rule> rule_named(std::string_view word);
+/// ` (did you mean "source"?)`, or nothing.
+std::string suggest_rule(std::string_view wrong);
+/// As people and spreadsheets write them. An empty cell is a no.
+std::optional<bool> yes_or_no(std::string_view text);
+
+/// Whether what has the rule is there already, and so is not paid for.
+inline bool is_built(Rule rule) {
+  return rule == Rule::existing || rule == Rule::source || rule == Rule::available;
+}
+
+void constrain(Constraints& constraints, Node item, Rule rule);
 
 }  // namespace prunus::assemble

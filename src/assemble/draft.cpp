@@ -2,55 +2,18 @@
 
 #include <algorithm>
 
-#include "assemble/constraint_words.hpp"
-#include "core/door.hpp"
+#include "assemble/amounts.hpp"
+#include "assemble/map/gaps.hpp"
 
 namespace prunus::assemble {
 namespace {
 
-void warn_of_empty(const Records& records, const std::optional<Amounts>& amounts,
-                   std::string_view noun, Notes& notes) {
-  if (!amounts) return;
-  const Buffer<Content>& content = amounts->content;
-  const std::size_t count = std::count(content.begin(), content.end(), Content::missing);
-  if (count == 0) return;
-  const auto first = std::find(content.begin(), content.end(), Content::missing);
-  notes.warn(records.at(first - content.begin()), "{} taken as 0{}", counted(count, noun),
-             count > 1 ? ", the first on this line" : "");
-}
-
-/// `node_of` gives a record's node, or -1 if it is an edge.
-template <class NodeOf>
-void refuse_empty_costs(const Draft& draft, const Records& records, const NodeOf& node_of) {
-  if (!records.cost || records.cost->content.empty()) return;
-  const Area& area = draft.area;
-  for (std::size_t i = 0; i < records.size; ++i) {
-    if (records.cost->at(i) != Content::missing) continue;
-    const Node node = node_of(i);
-    const bool root = area.has_edges()
-                          ? std::binary_search(area.roots.begin(), area.roots.end(), node)
-                          : node >= 0 && area.orientation->parent[node] == no_parent;
-    if (!root)
-      fail(records.at(i), "the cost is empty, which only a root's may be; write 0 if it is free");
-  }
-}
-
-/// The sum of the values at the positions that `chosen` accepts.
-template <class Chosen>
-Number sum_where(const Column& column, const Chosen& chosen) {
-  std::vector<Node> positions;
-  for (std::size_t i = 0; i < column.size(); ++i) {
-    if (chosen(i)) positions.push_back(static_cast<Node>(i));
-  }
-  return positions.empty() ? Number() : detail::total(detail::gather(column, positions));
-}
-
 /// An existing edge makes its far end existing, which may be a surprise for a customer who is
 /// there.
-void warn_of_profit_on_existing_edges(const Draft& draft, std::span<const Rule> own_rules) {
+void warn_of_profit_on_existing_edges(const Draft& draft) {
   const Area& area = draft.area;
   if (area.edge_rules.empty() || !draft.loads.profit) return;
-  std::vector<bool> existing(draft.index.size(), false);
+  std::vector<bool> existing(area.ids.size(), false);
   for (Node edge = 0; edge < static_cast<Node>(area.edges.size()); ++edge) {
     if (area.edge_rules[edge] != Rule::existing) continue;
     for (const Node end : {area.edges[edge].from, area.edges[edge].to}) {
@@ -60,50 +23,31 @@ void warn_of_profit_on_existing_edges(const Draft& draft, std::span<const Rule> 
   for (const Node root : area.roots) existing[root] = false;
   const Number profit = sum_where(draft.loads.profit->values, [&](std::size_t i) {
     const Node node = area.node_of_load[i];
-    return node != not_found && existing[node] &&
-           (own_rules.empty() || own_rules[i] != Rule::existing);
+    return node != not_found && existing[node] && draft.loads.rule(i) != Rule::existing;
   });
   if (profit == 0) return;
   draft.notes.warn(
       draft.loads.whole(),
-      "a profit of {} is at nodes on existing edges, which count as existing too and so add "
-      "none",
-      (profit * draft.options.profit_scale).to_string());
+      "a profit of {} is at nodes on existing edges, which count as existing too and so add none. "
+      "If they are yet to be connected, mark the edges \"source\" (live) or \"available\" (free to "
+      "use), or give {}",
+      profit * draft.options.profit_scale, draft.options.spelt("connection-fee"));
 }
 
-void add_loads(Draft& draft) {
-  Area& area = draft.area;
-  const Records& loads = draft.loads;
-  if (area.node_of_load.empty()) draft.match_loads();
-  warn_of_unmatched(loads, area.node_of_load, *draft.main.layer, draft.options, draft.notes);
-  if (loads.layer->drawn()) {
-    warn_of_empty(loads, loads.cost, "empty cost", draft.notes);  // few points have one
-  } else {
-    refuse_empty_costs(draft, loads, [&](std::size_t i) { return area.node_of_load[i]; });
-  }
-  const std::vector<Rule> rules = read_rules(loads);
-  warn_of_profit_on_existing_edges(draft, rules);
-  std::vector<Node> targets(loads.size, -1);
-  std::size_t repeats = 0;
-  std::size_t first_repeat = 0;
-  for (std::size_t i = 0; i < loads.size; ++i) {
-    const Node node = area.node_of_load[i];
-    if (node == not_found) continue;
-    if (area.load_of_node[node] != static_cast<Node>(i) && repeats++ == 0) first_repeat = i;
-    if (static_cast<std::size_t>(node) < area.reached) targets[i] = node;
-    if (!rules.empty()) constrain(area.constraints, node, rules[i]);
-  }
-  if (repeats > 0) {
-    draft.notes.note(loads.at(first_repeat), "{} has several rows, which are summed ({} in all)",
-                     quote(loads.id[first_repeat].text()), counted(repeats, "further row"));
-  }
-  const auto add = [&](std::optional<Column>& sums, const std::optional<Amounts>& amounts) {
-    if (!amounts) return;
-    const Column more = detail::scatter_add(amounts->values, targets, area.reached);
-    sums = sums ? detail::add(*sums, more) : more;
+/// The shortest straight link from what is reached to what is not, had it been allowed.
+std::string describe_long_link(const Draft& draft) {
+  const auto is_lost = [&](Cell id) {
+    return draft.index.find(id.text()) >= static_cast<Node>(draft.area.reached);
   };
-  add(area.profits, loads.profit);
-  add(area.costs, loads.cost);
+  const MapFindings::LongLink* shortest = nullptr;
+  for (const MapFindings::LongLink& link : draft.map.too_long) {
+    if ((shortest == nullptr || link.length < shortest->length) &&
+        is_lost(link.from) != is_lost(link.to))
+      shortest = &link;
+  }
+  if (shortest == nullptr) return "";
+  return gap_text(shortest->place, shortest->length, "reach", *draft.area.map_metric,
+                  draft.options);
 }
 
 void warn_of_unreached(const Draft& draft) {
@@ -120,29 +64,61 @@ void warn_of_unreached(const Draft& draft) {
     profit = profit + sum_where(*area.edge_profits,
                                 [&](std::size_t i) { return is_lost(area.edges[i].from); });
   }
-  draft.notes.warn(draft.main.whole(),
-                   "{} cannot be reached from a root, and {} left out with a profit of {}: {}",
+  draft.notes.warn(draft.main.whole().about(lost.front().text()),
+                   "{} cannot be reached from a root, and {} left out with a profit of {}: {}{}{}",
                    counted(lost.size(), "node"), lost.size() == 1 ? "is" : "are",
-                   (profit * draft.options.profit_scale).to_string(),
-                   listed(lost.size(), [&](std::size_t i) { return lost[i].text(); }));
+                   profit * draft.options.profit_scale,
+                   listed(lost.size(), [&](std::size_t i) { return lost[i].text(); }),
+                   draft.map.gap, describe_long_link(draft));
 }
 
 void add_named_constraints(Draft& draft) {
-  Constraints& constraints = draft.area.constraints;
-  for (const Node node : draft.find(draft.named.required)) constraints.required.push_back(node);
-  for (const Node node : draft.find(draft.named.forbidden)) constraints.forbidden.push_back(node);
-  const auto is_lost = [&](Node node) { return node >= static_cast<Node>(draft.area.reached); };
+  Area& area = draft.area;
+  Constraints& constraints = area.constraints;
+  std::vector<Node> required = draft.find(draft.common.required);
+  constraints.required.insert(constraints.required.end(), required.begin(), required.end());
+  // To require a customer's node is to require that the customer be connected.
+  std::sort(required.begin(), required.end());
+  for (std::size_t i = 0; !required.empty() && i < draft.hosts.size(); ++i) {
+    if (std::binary_search(required.begin(), required.end(),
+                           draft.index.find_reference(draft.hosts[i].text())))
+      constraints.required.push_back(area.node_of_load[i]);
+  }
+  for (const Cell root : draft.live_roots)
+    constraints.required.push_back(draft.index.find(root.text()));
+  for (const Node node : draft.find(draft.common.forbidden)) constraints.forbidden.push_back(node);
+  const auto is_lost = [&](Node node) { return node >= static_cast<Node>(area.reached); };
   std::vector<Node> needed = constraints.required;
-  for (std::size_t i = 0; i < draft.area.edge_rules.size(); ++i) {
-    if (draft.area.edge_rules[i] == Rule::required) needed.push_back(draft.area.edges[i].to);
+  for (std::size_t i = 0; i < area.edge_rules.size(); ++i) {
+    if (area.edge_rules[i] == Rule::required) needed.push_back(area.edges[i].to);
   }
   if (const auto lost = std::find_if(needed.begin(), needed.end(), is_lost); lost != needed.end()) {
-    throw NoAnswer(Cause::infeasible,
-                   worded("{}: {} is required, but no root reaches it", draft.main.layer->name(),
-                          quote(draft.index.ids()[*lost].text())));
+    throw NoAnswer(Cause::infeasible, worded("{}: {} is required, but no root reaches it",
+                                             draft.name(), quote(draft.index.ids()[*lost].text())));
   }
   std::erase_if(constraints.forbidden, is_lost);
   std::erase_if(constraints.existing, is_lost);
+}
+
+/// So that a map of the plan has a geometry for each edge.
+void draw_connections(Area& area) {
+  const std::vector<Point> positions = area.positions();
+  area.shapes.resize(area.edges.size());
+  for (std::size_t edge = 0; edge < area.edges.size(); ++edge) {
+    const Point place = positions[area.edges[edge].to];
+    if (area.main.row(edge) < 0 && area.shapes[edge].empty() && place.known())
+      area.shapes[edge] = {place, place};
+  }
+}
+
+void check_records(Records& records, const Options& options, Notes& notes) {
+  records.check_amounts();
+  records.warn_of_empty(records.profit, "empty profit", notes);
+  records.read_rules(options);
+  const auto source = std::find(records.rules.begin(), records.rules.end(), Rule::source);
+  if (options.any_root && source != records.rules.end())
+    fail(records.at(source - records.rules.begin()), "a source is a root, but {} has none",
+         options.spelt("any-root"));
 }
 
 }  // namespace
@@ -156,7 +132,7 @@ std::vector<Node> Draft::find(NamedIds& names) const {
       names.used[i] = true;
     } else if (options.by.empty()) {
       fail({.ids = {names.ids[i]}}, "{}: there is no node {} in {}{}", options.spelt(names.option),
-           quote(names.ids[i]), main.layer->name(), index.suggest(names.ids[i]));
+           quote(names.ids[i]), name(), index.suggest(names.ids[i]));
     }
   }
   return nodes;
@@ -172,57 +148,34 @@ void Draft::match_loads() {
   }
 }
 
-void warn_of_unmatched(const Records& loads, std::span<const Node> nodes, const Layer& main,
-                       const Options& options, Notes& notes) {
-  std::vector<std::size_t> unmatched;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (nodes[i] == not_found) unmatched.push_back(i);
-  }
-  if (unmatched.empty()) return;
-  const Number profit =
-      !loads.profit
-          ? Number()
-          : sum_where(loads.profit->values, [&](std::size_t i) { return nodes[i] == not_found; });
-  const bool one = unmatched.size() == 1;
-  notes.warn(loads.at(unmatched.front()),
-             "{} {} no node of the network, and {} left out with a profit of {}: {}{}",
-             counted(unmatched.size(), loads.layer->drawn() ? "point" : "row"),
-             one ? "matches" : "match", one ? "is" : "are", profit.to_string(),
-             listed(unmatched.size(), [&](std::size_t i) { return loads.id[unmatched[i]].text(); }),
-             main.drawn() && loads.layer->metric()
-                 ? worded("; {} sets how far a point may be from a line", options.spelt("reach"))
-                 : "");
-}
-
 Area finish(Draft draft) {
   Area& area = draft.area;
   Records& main = draft.main;
-  for (const Records* records : {&main, &draft.loads}) {
-    records->check_amounts();
-    warn_of_empty(*records, records->profit, "empty profit", draft.notes);
-  }
+  check_records(main, draft.options, draft.notes);
+  check_records(draft.loads, draft.options, draft.notes);
+  draft.roots_near = draft.common.roots.near(area.name, main, draft.loads);
   if (main.layer->columns.has(Role::parent)) {
     read_node_table(draft);
-    refuse_empty_costs(draft, main, [](std::size_t i) { return static_cast<Node>(i); });
   } else {
-    if (main.cost && !main.cost->content.empty()) {
-      const auto empty =
-          std::find(main.cost->content.begin(), main.cost->content.end(), Content::missing);
-      if (empty != main.cost->content.end()) {
-        fail(main.at(empty - main.cost->content.begin()),
-             "the cost is empty; write 0 if the edge is free");
-      }
+    for (std::size_t i = 0; main.cost && i < main.cost->content.size(); ++i) {
+      if (main.cost->at(i) == Content::missing && !is_built(main.rule(i)) &&
+          main.rule(i) != Rule::forbidden)
+        fail(main.at(i), "the cost is empty; write 0 if the edge is free");
     }
-    if (main.layer->drawn()) connect_by_geometry(draft);
+    if (main.layer->drawn() || draft.options.connect == Connect::straight)
+      connect_by_geometry(draft);
     read_edge_table(draft);
   }
   if (draft.loads.size > 0) add_loads(draft);
+  set_charges(draft);
   warn_of_unreached(draft);
   add_named_constraints(draft);
   area.main = std::move(static_cast<Origin&>(main));
   area.loads = std::move(static_cast<Origin&>(draft.loads));
   area.ids = std::move(draft.index).release();
+  if (!draft.hosts.empty() && area.map_metric != nullptr) draw_connections(area);
   find_only_tree(area, draft.options);
+  warn_of_profit_on_existing_edges(draft);
   return std::move(area);
 }
 

@@ -1,4 +1,4 @@
-// The steps that turn one area's records into its network.
+// An area in the making, and the steps that make it. finish() shows their order.
 #pragma once
 
 #include <atomic>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "assemble/area.hpp"
+#include "assemble/given_roots.hpp"
 #include "assemble/id_index.hpp"
 
 namespace prunus::assemble {
@@ -22,22 +23,61 @@ struct NamedIds {
   std::vector<std::atomic<bool>> used;
 };
 
-struct NamedNodes {
-  NamedIds roots;
+/// What the areas share, and can be judged only once they have all been made.
+struct Common {
+  Common(const Options& options, Layer* layer_of_roots, Notes& notes)
+      : roots(options, layer_of_roots, notes),
+        required("require", options.required),
+        forbidden("forbid", options.forbidden) {}
+
+  GivenRoots roots;
   NamedIds required;
   NamedIds forbidden;
+  std::atomic<bool> points_joined = false;
+  std::atomic<bool> points_missed = false;
+};
+
+/// What connect_by_geometry leaves for the later steps.
+struct MapFindings {
+  struct LongLink {
+    Cell from;
+    Cell to;
+    Point place;
+    double length;
+  };
+
+  /// For each load, whether it has a node to itself that no route passes through.
+  std::vector<bool> own_link;
+  /// For each edge, whether no plan can have it.
+  std::vector<bool> unusable;
+  /// Sentences that go after the warnings of nodes, and of points, that are left out.
+  std::string gap;
+  std::string miss;
+  /// The straight links that are longer than the reach.
+  std::vector<LongLink> too_long;
 };
 
 struct Draft {
   const Options& options;
-  NamedNodes& named;
+  Common& common;
   Notes& notes;
   Records main;
   Records loads;
   Area area{};
   IdIndex index{options.workers};
 
-  /// Calls for the node of each id, or throws if there is none and there are no other areas.
+  /// The given roots that may be in this area.
+  std::vector<Node> roots_near{};
+  MapFindings map{};
+  // These go by id, since the nodes are numbered anew once the roots are known.
+  std::vector<std::pair<Cell, Number>> root_costs{};
+  std::vector<Cell> live_roots{};
+  /// With a fee, the node at which each load was before it got one of its own.
+  Cells hosts{};
+
+  /// Of the layer that the user gave first.
+  const std::string& name() const { return main.layer->name(); }
+  /// The node of each id. Throws if there is none, unless there are other areas.
   std::vector<Node> find(NamedIds& names) const;
   /// Sets area.node_of_load and area.load_of_node.
   void match_loads();
@@ -45,25 +85,47 @@ struct Draft {
 
 Area finish(Draft draft);
 
-/// Sets the index, the layout and the nodes' amounts.
+// node_table.cpp
+/// Sets the index, the orientation and the nodes' amounts.
 void read_node_table(Draft& draft);
-/// Sets the index, the edges, the roots, and the layout or the loops.
+/// How people and programs write "no parent". It counts only where no node has that id.
+bool means_no_parent(std::string_view text);
+
+// map/connect.cpp
+/// Turns lines and points into an edge table and its loads: gives ids to what has none, splits
+/// lines where others join them, adds the links, and measures all.
+void connect_by_geometry(Draft& draft);
+
+// edge_table.cpp
+/// Sets the index, the edges and the roots, and the orientation if they are a tree as they stand.
 void read_edge_table(Draft& draft);
 /// For a finished area: sets the orientation if there are no loops, and else the network.
 void find_only_tree(Area& area, const Options& options);
+
+// roots.cpp
 /// Sets the roots of an edge table, once it has its index and edges.
 void find_roots(Draft& draft);
-/// Gives ids to the ends of lines and to points that have none, splits lines where others join
-/// them, and measures those that have no cost.
-void connect_by_geometry(Draft& draft);
 
-/// How people and programs write "no parent". It counts only where no node has that id.
-bool means_no_parent(std::string_view text);
-/// The place that "X,Y" stands for.
-std::optional<Point> parse_place(std::string_view text);
+// repeats.cpp
+/// Takes the profit off each line, or each numbered edge, that only repeats another.
+void count_lines_once(Draft& draft);
+void count_edges_once(Draft& draft);
+/// Notes the edges that no plan has a use for: to their own start, or beside a cheaper one.
+void note_spare_edges(Draft& draft);
 
+// loads.cpp
+/// With a connection fee, moves each customer to a new node beside the one that it was at.
+void hang_customers(Draft& draft);
+/// Adds the loads' amounts and constraints to their nodes.
+void add_loads(Draft& draft);
 /// Warns of the loads whose entry in `nodes` is not_found.
-void warn_of_unmatched(const Records& loads, std::span<const Node> nodes, const Layer& main,
-                       const Options& options, Notes& notes);
+void warn_of_unmatched(const Records& loads, std::span<const Node> nodes, const Options& options,
+                       std::string_view hint, Notes& notes);
+/// Throws unless there is an amount, or the record is a root's.
+void refuse_empty_costs(const Area& area, const Records& records, std::span<const Node> nodes);
+
+// charges.cpp
+/// Sets area.charges and area.edge_charges.
+void set_charges(Draft& draft);
 
 }  // namespace prunus::assemble

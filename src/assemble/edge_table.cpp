@@ -1,10 +1,8 @@
 // A table with a row for each edge, in either direction.
 #include <algorithm>
-#include <tuple>
 
-#include "assemble/constraint_words.hpp"
 #include "assemble/draft.hpp"
-#include "assemble/spanning.hpp"
+
 #include "prunus/route.hpp"
 
 namespace prunus::assemble {
@@ -42,11 +40,35 @@ void number_ends(Draft& draft) {
   for (std::size_t i = 0; i < records.size; ++i) edges[i] = {nodes[2 * i], nodes[2 * i + 1]};
 }
 
+/// Without roots, a plan may be anywhere.
+std::vector<bool> reached_nodes(const Area& area, Node nodes) {
+  std::vector<bool> reached(nodes, true);
+  if (area.roots.empty()) return reached;
+  const Node root = area.roots.front();
+  detail::Sets pieces(nodes);
+  for (const Node other : area.roots) pieces.join(other, root);
+  auto one_way = area.one_way.begin();
+  for (Node edge = 0; edge < static_cast<Node>(area.edges.size()); ++edge) {
+    if (one_way != area.one_way.end() && *one_way == edge) {
+      ++one_way;
+    } else {
+      pieces.join(area.edges[edge].to, area.edges[edge].from);
+    }
+  }
+  // Such a link leads to a point, and from there nothing leads back to a line.
+  for (const Node edge : area.one_way) {
+    if (pieces.find(area.edges[edge].from) == pieces.find(root))
+      pieces.join(area.edges[edge].to, root);
+  }
+  for (Node node = 0; node < nodes; ++node) reached[node] = pieces.find(node) == pieces.find(root);
+  return reached;
+}
+
 /// Gives the nodes that a root reaches the lowest numbers, keeping their order.
 void put_reached_first(Draft& draft) {
   Area& area = draft.area;
   const std::span<const Cell> ids = draft.index.ids();
-  const std::vector<bool> reached = reached_nodes(ids.size(), area.edges, area.roots);
+  const std::vector<bool> reached = reached_nodes(area, static_cast<Node>(ids.size()));
   area.reached = std::count(reached.begin(), reached.end(), true);
   if (area.reached == ids.size()) return;
   Buffer<Node> number(ids.size());
@@ -62,62 +84,10 @@ void put_reached_first(Draft& draft) {
   area.node_of_load.clear();
 }
 
-/// Leaves out self-loops, and of the edges between two nodes all but the best.
-std::vector<Node> distinct_edges(Draft& draft) {
-  const Area& area = draft.area;
-  const Records& records = draft.main;
-  std::vector<std::pair<std::uint64_t, Node>> keyed;
-  std::vector<Node> self_loops;
-  for (Node i = 0; i < static_cast<Node>(area.edges.size()); ++i) {
-    const auto [low, high] = std::minmax(area.edges[i].from, area.edges[i].to);
-    if (low == high) {
-      self_loops.push_back(i);
-    } else if (low < static_cast<Node>(area.reached)) {
-      keyed.emplace_back(static_cast<std::uint64_t>(low) << 32 | static_cast<std::uint64_t>(high),
-                         i);
-    }
-  }
-  std::sort(keyed.begin(), keyed.end());
-  const auto merit = [&](Node edge) {
-    return std::tuple(area.edge_rules.empty() ? Rule::none : area.edge_rules[edge],
-                      area.edge_costs ? (*area.edge_costs)[edge] : Number(),
-                      area.edge_profits ? -(*area.edge_profits)[edge] : Number());
-  };
-  std::vector<Node> kept;
-  std::vector<Node> repeats;
-  auto first_repeat = static_cast<Node>(area.edges.size());
-  for (std::size_t i = 0; i < keyed.size(); ++i) {
-    const Node edge = keyed[i].second;
-    if (i == 0 || keyed[i].first != keyed[i - 1].first) {
-      kept.push_back(edge);
-      continue;
-    }
-    first_repeat = std::min(first_repeat, edge);
-    repeats.push_back(edge);
-    if (merit(edge) < merit(kept.back())) std::swap(kept.back(), repeats.back());
-  }
-  const auto tell = [&](std::span<const Node> edges, Node first, const std::string& text) {
-    const Number profit = area.profit_on(edges) * draft.options.profit_scale;
-    if (profit == 0) return draft.notes.note(records.at(first), "{}", text);
-    draft.notes.warn(records.at(first), "{}, so a profit of {} is in no plan", text,
-                     profit.to_string());
-  };
-  if (!self_loops.empty()) {
-    tell(self_loops, self_loops.front(),
-         counted(self_loops.size(), "edge") + " from a node to itself left out");
-  }
-  if (!repeats.empty()) {
-    tell(repeats, first_repeat,
-         counted(repeats.size(), "repeated edge") +
-             " left out; between two nodes the cheapest is kept");
-  }
-  std::sort(kept.begin(), kept.end());
-  return kept;
-}
-
 /// Most tables are a tree as they stand, which takes no sorting and no lists of neighbours to see.
 bool try_as_tree(Area& area, std::size_t nodes) {
-  if (area.edges.size() + area.roots.size() != nodes) return false;
+  if (area.roots.empty() || !area.one_way.empty() || area.edges.size() + area.roots.size() != nodes)
+    return false;
   try {
     area.orientation =
         std::make_shared<const Orientation>(detail::orient(nodes, area.edges, area.roots));
@@ -132,21 +102,18 @@ bool try_as_tree(Area& area, std::size_t nodes) {
 
 void read_edge_table(Draft& draft) {
   Area& area = draft.area;
-  const Records& records = draft.main;
+  Records& records = draft.main;
+  number_ends(draft);
+  if (!draft.options.any_root) find_roots(draft);
+  hang_customers(draft);
+  if (!try_as_tree(area, draft.index.size())) {
+    put_reached_first(draft);
+    if (area.map_metric == nullptr) count_edges_once(draft);
+    note_spare_edges(draft);
+  }
   if (records.profit) area.edge_profits = records.profit->values;
   if (records.cost) area.edge_costs = records.cost->values;
-  area.edge_rules = read_rules(records);
-  area.optional_roots = draft.options.tree.optional_roots;
-  number_ends(draft);
-  if (draft.options.any_root) {
-    area.reached = draft.index.size();
-  } else {
-    find_roots(draft);
-    if (try_as_tree(area, draft.index.size())) return;
-    put_reached_first(draft);
-  }
-  area.usable_edges = distinct_edges(draft);
-  area.loops = area.usable_edges.size() + area.roots.size() - area.reached;
+  area.edge_rules = records.rules;
 }
 
 void find_only_tree(Area& area, const Options& options) {
@@ -157,7 +124,7 @@ void find_only_tree(Area& area, const Options& options) {
       area.network = network;
       return;
     }
-    const prunus::Route route = spanning_route(network, Routing::min_spanning);
+    const Route route = spanning_route(network, Routing::min_spanning);
     area.orientation = std::make_shared<const Orientation>(
         Orientation{detail::buffer_of<Node>(route.parents().first(area.reached)),
                     detail::buffer_of<Node>(route.edges().first(area.reached))});

@@ -12,6 +12,7 @@
 
 #include "assemble/cell.hpp"
 #include "assemble/column_names.hpp"
+#include "assemble/constraint_words.hpp"
 #include "assemble/map/shape.hpp"
 #include "prunus/column.hpp"
 
@@ -64,6 +65,8 @@ class Layer {
   virtual Point position(std::size_t row) const { return shape(row).position(); }
   /// Null if there are no coordinates, which is never so for a drawn layer.
   virtual const Metric* metric() const { return nullptr; }
+  /// Whether it only stands in for the lines that bare points do not have.
+  virtual bool is_blank() const { return false; }
   /// By which a row that has no id is named: "point-7".
   virtual std::size_t number(std::size_t row) const { return row + 1; }
 
@@ -75,11 +78,13 @@ class Layer {
 
   /// Set by the Assembler.
   RoleColumns columns;
+  /// What a yes means, if the column for Role::constraint may hold yes and no.
+  std::optional<Rule> yes_means;
 };
 
 /// All in one system of coordinates.
 struct Layers {
-  /// A node table, an edge table, or lines.
+  /// A node table, an edge table, or lines. With Connect::straight it may be null or blank.
   Layer* main = nullptr;
   /// Profits and costs for the nodes, by id or as points. May be null.
   Layer* loads = nullptr;

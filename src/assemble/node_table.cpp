@@ -1,7 +1,6 @@
 // A table with a row for each node, which names its parent.
 #include <algorithm>
 
-#include "assemble/constraint_words.hpp"
 #include "assemble/draft.hpp"
 
 namespace prunus::assemble {
@@ -37,7 +36,15 @@ void refuse_stray_zero(const Draft& draft, const std::vector<Node>& roots) {
 
 void check_roots(Draft& draft, std::span<const Node> parents, const std::vector<Node>& roots) {
   const auto id = [&](Node node) { return draft.index.ids()[node].text(); };
-  for (const Node node : draft.find(draft.named.roots)) {
+  for (const Node given : draft.roots_near) {
+    const std::string_view name = draft.common.roots[given].id;
+    const Node node = draft.index.find_reference(name);
+    if (node == not_found && draft.options.by.empty()) {
+      fail(draft.common.roots.subject(given), "{}: there is no node {} in {}{}",
+           draft.options.spelt("root"), quote(name), draft.name(), draft.index.suggest(name));
+    }
+    if (node == not_found) continue;
+    draft.common.roots.mark_used(given);
     if (parents[node] == no_parent) continue;
     fail(draft.main.at(node).about(id(node)),
          "{} names {}, but it has a parent; in a node table the roots are the nodes that "
@@ -53,6 +60,27 @@ void check_roots(Draft& draft, std::span<const Node> parents, const std::vector<
   }
   draft.notes.note(draft.main.whole(), "there are {}: {}", counted(roots.size(), "root"),
                    listed(roots.size(), [&](std::size_t i) { return id(roots[i]); }));
+}
+
+/// A source needs no parent, so it becomes a root unless its parent is a source too.
+void free_sources(Draft& draft, std::span<Node> parents) {
+  if (draft.main.rules.empty() && draft.loads.rules.empty()) return;
+  std::vector<bool> live(parents.size(), false);
+  for (std::size_t node = 0; node < parents.size(); ++node)
+    live[node] = draft.main.rule(node) == Rule::source;
+  for (std::size_t i = 0; i < draft.loads.size; ++i) {
+    const Node node = draft.loads.rule(i) == Rule::source
+                          ? draft.index.find_reference(draft.loads.id[i].text())
+                          : not_found;
+    if (node != not_found) live[node] = true;
+  }
+  for (std::size_t node = 0; node < parents.size(); ++node) {
+    if (!live[node]) continue;
+    if (draft.main.rules.empty()) draft.main.rules.assign(parents.size(), Rule::none);
+    if (draft.main.rules[node] > Rule::source && draft.main.rules[node] != Rule::forbidden)
+      draft.main.rules[node] = Rule::source;
+    if (parents[node] != no_parent && !live[parents[node]]) parents[node] = no_parent;
+  }
 }
 
 }  // namespace
@@ -72,10 +100,10 @@ void read_node_table(Draft& draft) {
     fail(records.at(repeated).about(id), "the id {} is repeated; it is first at {}", quote(id),
          records.where(index.find(id)));
   }
-  Orientation layout{index.find_references(records.parent), {}};
+  Orientation tree{index.find_references(records.parent), {}};
   std::vector<Node> roots;
   for (Node node = 0; node < static_cast<Node>(records.size); ++node) {
-    Node& parent = layout.parent[node];
+    Node& parent = tree.parent[node];
     if (parent != not_found && parent != node) continue;
     const std::string_view text = records.parent[node].text();
     const bool typed = records.layer->typed();
@@ -92,16 +120,19 @@ void read_node_table(Draft& draft) {
     parent = no_parent;
     roots.push_back(node);
   }
-  check_roots(draft, layout.parent, roots);
+  check_roots(draft, tree.parent, roots);
+
+  free_sources(draft, tree.parent);
 
   Area& area = draft.area;
+  area.orientation = std::make_shared<const Orientation>(std::move(tree));
+  refuse_empty_costs(area, records, {});
+  hang_customers(draft);
   area.reached = records.size;
-  area.orientation = std::make_shared<const Orientation>(std::move(layout));
   if (records.profit) area.profits = records.profit->values;
   if (records.cost) area.costs = records.cost->values;
-  const std::vector<Rule> rules = read_rules(records);
-  for (std::size_t i = 0; i < rules.size(); ++i)
-    constrain(area.constraints, static_cast<Node>(i), rules[i]);
+  for (std::size_t i = 0; i < records.rules.size(); ++i)
+    constrain(area.constraints, static_cast<Node>(i), records.rules[i]);
 }
 
 }  // namespace prunus::assemble

@@ -1,6 +1,9 @@
 // How the user wants the input understood. An empty string leaves the choice to us.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -13,6 +16,14 @@
 
 namespace prunus::assemble {
 
+/// Where lines meet besides their ends: at shared vertices, nowhere, or wherever they cross.
+enum class Join : std::uint8_t { vertices, ends, crossings };
+/// Whether a point passes over the lines that no plan could use.
+enum class Nearest : std::uint8_t { usable, any };
+enum class Match : std::uint8_t { id, place };
+/// Whether points may also join one another.
+enum class Connect : std::uint8_t { lines, straight };
+
 struct Options {
   // The names of columns.
   std::string id;
@@ -22,6 +33,7 @@ struct Options {
   std::string profit;
   std::string cost;
   std::string by;
+  /// "COL", or "COL:WORD" for a yes/no column.
   std::string constraint;
 
   /// Each an id, or a place as "X,Y".
@@ -33,13 +45,28 @@ struct Options {
 
   bool unit_cost = false;
   Number profit_scale = 1;
+  /// Multiplies every cost and length that the input holds, but no amount among these options.
   Number cost_scale = 1;
+  Number line_rate = 1;
+  std::optional<Number> link_rate;
+  std::optional<Number> connection_fee;
   TreeOptions tree;
 
   /// In metres, or in the unit of projected coordinates.
   double snap = 0.01;
   std::optional<double> reach;
-  double reach_or_default() const { return reach.value_or(100); }
+  Join join = Join::vertices;
+  std::size_t links = 1;
+  Nearest nearest = Nearest::usable;
+  /// Without a value, ids win, with a warning if the map contradicts them.
+  std::optional<Match> match;
+  Connect connect = Connect::lines;
+
+  /// How far a root may be from the network, and how long a link may be.
+  double root_reach() const { return std::max(reach.value_or(100), snap); }
+  double link_reach() const {
+    return connect == Connect::straight && !reach ? INFINITY : root_reach();
+  }
 
   Workers workers;
   /// How messages write an option, from the command's name for it ("line-rate") and a value, which

@@ -72,9 +72,44 @@ Records Records::take(std::span<const Node> chosen) const {
        {&Records::id, &Records::parent, &Records::from, &Records::to, &Records::constraint}) {
     part.*cells = pick(this->*cells, chosen, Cell(""));
   }
+  for (std::size_t i = 0; !rules.empty() && i < chosen.size(); ++i)
+    part.rules.push_back(chosen[i] < 0 ? Rule::none : rules[chosen[i]]);
   part.profit = pick(profit, chosen);
   part.cost = pick(cost, chosen);
   return part;
+}
+
+void Records::read_rules(const Options& options) {
+  rules.assign(constraint.size(), Rule::none);
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const std::string_view text = constraint[i].text();
+    if (is_missing(text)) continue;
+    const std::optional<Rule> word = rule_named(text);
+    const std::optional<bool> yes = word ? std::nullopt : yes_or_no(text);
+    if (word || (yes && layer->yes_means)) {
+      rules[i] = word ? *word : *yes ? *layer->yes_means : Rule::none;
+      continue;
+    }
+    const std::string& column = layer->column_name(Role::constraint);
+    if (layer->yes_means)
+      fail(at(i), "{} in the column {} is neither yes nor no", quote(text), quote(column));
+    fail(at(i), "the constraint {} is not {} or empty{}", quote(text), rule_words,
+         yes ? worded("; say what a yes means, as in {}",
+                      options.spelt("constraint", printable(column) + ":existing"))
+             : suggest_rule(text));
+  }
+  constraint = Cells();
+}
+
+void Records::warn_of_empty(const std::optional<Amounts>& amounts, std::string_view noun,
+                            Notes& notes) const {
+  if (!amounts) return;
+  const Buffer<Content>& content = amounts->content;
+  const std::size_t count = std::count(content.begin(), content.end(), Content::missing);
+  if (count == 0) return;
+  const auto first = std::find(content.begin(), content.end(), Content::missing);
+  notes.warn(at(first - content.begin()), "{} taken as 0{}", counted(count, noun),
+             count > 1 ? ", the first on this line" : "");
 }
 
 void Records::check_amounts() const {

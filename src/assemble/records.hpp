@@ -38,12 +38,20 @@ struct Records : Origin {
   Cells constraint;
   std::optional<Amounts> profit;
   std::optional<Amounts> cost;
+  /// What read_rules() makes of `constraint`.
+  std::vector<Rule> rules;
+
+  Rule rule(std::size_t record) const { return rules.empty() ? Rule::none : rules[record]; }
 
   /// Reads layer.columns.
   static Records load(Layer& layer, Notes& notes);
   /// The chosen records, without their area. -1 gives one with empty cells and amounts of 0.
   Records take(std::span<const Node> chosen) const;
 
+  /// Throws for a word that is no rule.
+  void read_rules(const Options& options);
+  void warn_of_empty(const std::optional<Amounts>& amounts, std::string_view noun,
+                     Notes& notes) const;
   /// Throws for the first amount that cannot be read.
   void check_amounts() const;
   /// Throws for the first empty cell.

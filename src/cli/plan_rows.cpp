@@ -89,6 +89,17 @@ std::vector<bool> existing_rows(const io::PlanPart& part, const Solved& solved) 
   return existing;
 }
 
+/// Where the user's own columns do not show what a plan pays.
+void add_charges(io::PlanPart& part, const Solved& solved, const io::InputOptions& input) {
+  const io::Area& area = part.area();
+  const bool priced = input.line_rate != 1 || input.cost_scale != 1 || input.connection_fee ||
+                      !input.roots_file.empty() || !input.constraint.empty();
+  if (area.map_metric == nullptr && !priced) return;
+  const auto selected = [plan = solved.answer.plan, nodes = static_cast<Node>(area.ids.size())](
+                            Node row) { return !plan || row >= nodes || plan->contains(row); };
+  part.add_charges(area.edge_lengths.has_value(), input.tree.root_cost, selected);
+}
+
 }  // namespace
 
 io::PlanPart plan_rows(const Solved& solved, const Settings& settings) {
@@ -107,6 +118,7 @@ io::PlanPart plan_rows(const Solved& solved, const Settings& settings) {
   }
   if (!settings.input.constraint.empty())
     add_existing_column(part.columns, existing_rows(part, solved));
+  add_charges(part, solved, settings.input);
   return part;
 }
 

@@ -1,5 +1,7 @@
 #include "cli/print.hpp"
 
+#include "assemble/bill.hpp"
+
 namespace prunus::cli {
 namespace {
 
@@ -46,6 +48,33 @@ std::string totals_text(const Job& job, const Solved& solved) {
   const Plan all = everything(solved.tree);
   add("everything", solved.network ? Plan(plan_along(*solved.answer.route, all)) : all);
   return '\n' + aligned(rows, 1);
+}
+
+/// What the plan builds and whom it connects, as far as the input tells.
+std::string tally_text(const Solved& solved) {
+  const io::Area& area = *solved.area;
+  const Answer& answer = solved.answer;
+  if (!area.edge_lengths && area.customers.empty()) return "";
+  const std::span<const Node> parents =
+      answer.route ? answer.route->parents() : area.orientation->parent;
+  const std::span<const Node> serving =
+      answer.route ? answer.route->edges() : area.orientation->edge;
+  std::vector<std::uint8_t> built =
+      answer.routed ? answer.routed->edges() : std::vector<std::uint8_t>(area.edges.size(), 0);
+  for (Node node = 0; !answer.routed && node < static_cast<Node>(serving.size()); ++node) {
+    if (serving[node] >= 0 && answer.plan->contains(node)) built[serving[node]] = 1;
+  }
+  const io::Tally tally = io::Bill(area, parents, serving)
+                              .tally([&](Node node) { return answer.plan->contains(node); },
+                                     [&](Node edge) { return built[edge] != 0; });
+  std::string text;
+  if (tally.length) {
+    const bool metres = area.map_metric != nullptr && area.map_metric->in_metres();
+    text += fmt::format("Length built: {}{}\n", brief(*tally.length), metres ? " m" : "");
+  }
+  if (tally.customers > 0)
+    text += fmt::format("Customers connected: {} of {}\n", tally.connected, tally.customers);
+  return text;
 }
 
 std::string listing_text(const io::Listing& listing, std::span<const io::Cell> ids) {
@@ -106,6 +135,7 @@ std::string answer_text(const Job& job, const Solved& solved) {
   if (solved.answer.plan) text += totals_text(job, solved);
   if (description.table) text += listing_text(*description.table, solved.area->ids);
   text += '\n';
+  if (solved.answer.plan) text += tally_text(solved);
   for (const report::Figure& figure : description.figures)
     text += fmt::format("{}: {}\n", figure.label, figure.value);
   text +=

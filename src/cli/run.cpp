@@ -69,7 +69,9 @@ class Run {
     sources.resize(2);
     if (io::looks_like_steinlib(sources[0]->text()))
       io::unpack_steinlib(sources[0], sources[1], input, notes_);
-    dataset_.emplace(sources[0], sources[1], input, notes_);
+    const auto roots =
+        input.roots_file.empty() ? nullptr : open(input.roots_file, io::Purpose::roots)[0];
+    dataset_.emplace(sources[0], sources[1], input, notes_, roots);
     if (const std::string path = job_.command.plan_file(); !path.empty())
       job_.plan_file = &plan_file_.emplace(open(path, io::Purpose::plan)[0], input, notes_);
     seconds_.read = watch_.lap();

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "io/limits.hpp"
 #include "io/messages.hpp"
 
 namespace prunus::cli {
@@ -25,11 +26,11 @@ char parse_decimal_mark(const std::string& value) {
   io::fail("{} is neither . nor ,", io::quote(value));
 }
 
-unsigned parse_threads(const std::string& value) {
+unsigned parse_count(const std::string& value, unsigned most) {
   unsigned count = 0;
   const char* const end = value.data() + value.size();
-  if (std::from_chars(value.data(), end, count).ptr != end || count < 1 || count > 1024) {
-    io::fail("{} is not a whole number from 1 to 1024", io::quote(value));
+  if (std::from_chars(value.data(), end, count).ptr != end || count < 1 || count > most) {
+    io::fail("{} is not a whole number from 1 to {}", io::quote(value), most);
   }
   return count;
 }
@@ -38,24 +39,54 @@ void declare_network(Flags& flags, Settings& settings) {
   io::InputOptions& input = settings.input;
   flags.group("The network");
   flags.texts("--root", "ID", "where edges start: an id, or X,Y (repeatable)", input.roots);
+  flags.text("--roots", "FILE", "the same as ids or points, each with its own cost",
+             input.roots_file);
   flags.toggle("--any-root", "the best tree anywhere, in place of --root", input.any_root);
   flags.text("--nodes", "FILE", "profits and node costs, by id or as points", input.nodes_file);
-  flags.number("--root-cost", "C", "added once to the cost of a plan (0)", input.tree.root_cost);
-  flags.number("--profit-scale", "K", "multiplies each profit (1)", input.profit_scale);
-  flags.number("--cost-scale", "K", "multiplies each cost, but not the root cost (1)",
-               input.cost_scale);
-  flags.toggle("--unit-cost", "every node costs 1, so a ratio is a mean", input.unit_cost);
   flags.toggle("--optional-roots", "a plan may leave out a root, or build nothing",
                input.tree.optional_roots);
   flags.text("--by", "COL", "solve each area in this column by itself", input.by);
-  flags.measure("--snap", "D", "the ends of lines this close meet (0.01 m)", input.snap);
-  flags.measure("--reach", "D", "a point this close joins the nearest line (100 m)", input.reach);
 
   flags.group("Constraints");
   flags.texts("--require", "ID", "a node that must be in the plan (repeatable)", input.required);
   flags.texts("--forbid", "ID", "a node that must not be (repeatable)", input.forbidden);
-  flags.text("--constraint", "COL", "holds required, forbidden, existing or nothing",
+  flags.text("--constraint", "COL[:WORD]",
+             "holds required, forbidden, existing, available or source; or yes for WORD",
              input.constraint);
+}
+
+void declare_money(Flags& flags, io::InputOptions& input) {
+  flags.group("Money");
+  flags.number("--root-cost", "C", "added once to the cost of a plan (0)", input.tree.root_cost);
+  flags.number("--line-rate", "K", "multiplies the edges' costs or lengths (1)", input.line_rate);
+  flags.number("--link-rate", "K", "for each unit of length of a link to a point (as the lines)",
+               input.link_rate);
+  flags.number("--connection-fee", "C", "for each customer that a plan connects",
+               input.connection_fee);
+  flags.number("--profit-scale", "K", "multiplies each profit (1)", input.profit_scale);
+  flags.number("--cost-scale", "K", "multiplies each cost and length in the files (1)",
+               input.cost_scale);
+  flags.toggle("--unit-cost", "every node costs 1, so a ratio is a mean", input.unit_cost);
+}
+
+void declare_map(Flags& flags, io::InputOptions& input) {
+  using io::Connect, io::Join, io::Match, io::Nearest;
+  flags.group("From a map to a network");
+  flags.measure("--snap", "D", "lines this close meet (0.01 m)", input.snap);
+  flags.choice<Join>(
+      "--join", "where lines meet (vertices)", input.join,
+      {{"vertices", Join::vertices}, {"ends", Join::ends}, {"crossings", Join::crossings}});
+  flags.measure("--reach", "D", "a point this close joins a line (100 m)", input.reach);
+  flags.add({"--links", "N", "a point may join any of its N nearest lines (1)",
+             [&input](const std::string& value) {
+               input.links = parse_count(value, io::limits::links);
+             }});
+  flags.choice<Nearest>("--nearest", "the lines that a point may join (usable)", input.nearest,
+                        {{"usable", Nearest::usable}, {"any", Nearest::any}});
+  flags.choice<Match>("--match", "how points find lines that have ids", input.match,
+                      {{"id", Match::id}, {"place", Match::place}});
+  flags.choice<Connect>("--connect", "points may also join one another, so lines are optional",
+                        input.connect, {{"straight", Connect::straight}});
 }
 
 void declare_search(Flags& flags, Settings& settings) {
@@ -92,6 +123,8 @@ void declare_format(Flags& flags, io::InputOptions& input) {
 
 void Settings::declare(Flags& flags) {
   declare_network(flags, *this);
+  declare_money(flags, input);
+  declare_map(flags, input);
   declare_search(flags, *this);
   declare_format(flags, input);
   flags.group("Output");
@@ -102,7 +135,7 @@ void Settings::declare(Flags& flags) {
   flags.toggle("--raw-text", "no apostrophe before cells that look like formulas", raw_text);
   flags.toggle("--timings", "give the seconds spent on each stage", timings);
   flags.add({"--threads", "N", "how many to use (one for each processor)",
-             [this](const std::string& value) { threads = parse_threads(value); }});
+             [this](const std::string& value) { threads = parse_count(value, 1024); }});
 }
 
 void Settings::check() const {

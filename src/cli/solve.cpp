@@ -132,7 +132,7 @@ class AreaSolver {
   void drop_amounts() {
     area_->profits = std::nullopt;
     area_->edge_profits = std::nullopt;
-    if (!area_->has_edges()) area_->costs = std::nullopt;
+    if (!area_->has_edges()) area_->costs = area_->charges = std::nullopt;
   }
 
   std::string caveat(const NoAnswer& error) const {

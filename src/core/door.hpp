@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/buffer.hpp"           // Buffer
+#include "core/network/sets.hpp"  // union-find
 #include "core/numbers/columns.hpp"  // make_column, gather, scatter_add, total, ...
 #include "core/numbers/wide.hpp"     // products that cannot overflow
 #include "core/tree/data.hpp"        // make_tree, on the caller's threads

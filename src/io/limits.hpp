@@ -32,5 +32,6 @@ inline constexpr int exponent = 400;
 /// Of XML too.
 inline constexpr int json_depth = 64;
 using assemble::limits::coordinate;
+using assemble::limits::links;
 
 }  // namespace prunus::io::limits

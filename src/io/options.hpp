@@ -13,6 +13,7 @@ struct InputOptions : Options {
 
   std::string file;
   std::string nodes_file;
+  std::string roots_file;
 
   std::string crs;
   std::string encoding;

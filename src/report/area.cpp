@@ -7,6 +7,9 @@ namespace {
 
 Marking marking_of(assemble::Rule rule) {
   switch (rule) {
+    case assemble::Rule::available:
+      return Marking::available;
+    case assemble::Rule::source:
     case assemble::Rule::existing:
       return Marking::existing;
     case assemble::Rule::required:

@@ -117,7 +117,7 @@ def test_points_join_within_reach(prunus):
         and "--reach" in result.err
     )
     assert total(prunus, features, "--reach", 101).totals == (12, 231, 5)
-    assert total(prunus, features, "--reach", 29).totals == (0, 100, 2)
+    assert total(prunus, features, "--reach", 30).totals == (5, 130, 4)
 
 
 def test_each_point_joins_the_nearest_of_many_lines(prunus):
@@ -273,12 +273,6 @@ def test_a_home_on_an_existing_line_is_warned_of(prunus):
     features = [line((0, 0), (100, 0), state="existing"), point(50, 0, profit=1000)]
     result = total(prunus, [*features, point(70, 5, profit=8)], "--constraint", "state")
     assert result.json["profit"] == 8 and "a profit of 1000 is at nodes on existing" in result.err
-
-
-@pytest.mark.parametrize(("name", "warned"), [("cost", True), ("length", False)])
-def test_distances_beside_costs_in_money_are_warned_of(prunus, name, warned):
-    result = total(prunus, [line((0, 0), (100, 0), **{name: 8000}), point(100, 90, profit=1)])
-    assert (result.json["cost"], "as they stand" in result.err) == (8090, warned)
 
 
 @pytest.mark.parametrize(

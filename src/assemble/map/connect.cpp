@@ -1,329 +1,355 @@
 // Lines and points become an edge table and its loads. Ids settle what they can; positions the
 // rest.
+//
+// The lines are joined first, since which of them a point may use depends on what the roots reach.
 #include <algorithm>
+#include <charconv>
 
-#include "assemble/draft.hpp"
-#include "assemble/map/snap.hpp"
-#include "assemble/workers.hpp"
-#include "core/door.hpp"
+#include "assemble/map/gaps.hpp"
+#include "assemble/map/limits.hpp"
+#include "assemble/map/link_places.hpp"
 
 namespace prunus::assemble {
 namespace {
 
-/// Lengths are kept to the micrometre.
-Column length_column(std::span<const double> lengths) {
-  Buffer<detail::Int128> millionths(lengths.size());
-  for (std::size_t i = 0; i < lengths.size(); ++i) {
-    millionths[i] = static_cast<detail::Int128>(std::round(lengths[i] * 1e6));
-  }
-  return detail::make_column(std::move(millionths), Number(1) / 1'000'000);
-}
-
-/// A fraction of `whole`, to nine significant digits.
-Number share(const Number& whole, double fraction) {
-  const double value = whole.to_double();
-  if (fraction >= 1 || !std::isnormal(value)) return whole;
-  const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)))) - 8;
-  const long double units = value * fraction / std::pow(10.0L, exponent);
-  return std::llround(units) * detail::power(10, exponent);
-}
-
 Cell cell_at(const Cells& cells, std::size_t i) { return cells.empty() ? Cell("") : cells[i]; }
-
-/// An edge that the lines and points give.
-struct Link {
-  Node record;  // of its line, or -1 if it joins a point
-  Cell from;
-  Cell to;
-  /// How much of the line's amounts falls before its start, and before its end.
-  double since;
-  double until;
-};
 
 class Connector {
  public:
-  explicit Connector(Draft& draft)
+  Connector(Draft& draft, const Metric& metric)
       : draft_(draft),
+        options_(draft.options),
         lines_(draft.main),
         points_(draft.loads),
-        metric_(*draft.main.layer->metric()) {}
+        metric_(metric),
+        edges_(draft, metric) {}
 
   void run() {
-    measure_lines();
-    const bool all_named = name_ends();
-    choose_places(all_named);
-    if (all_named && places_.empty()) return;
-    Snapped snapped = snap_lines(snap_input(), given_.size(), places_, metric_, draft_.options.snap,
-                                 draft_.options.workers);
-    junction_ids_.resize(snapped.junctions, Cell(""));
-    std::copy(given_.ids().begin(), given_.ids().end(), junction_ids_.begin());
-    name_junctions(snapped.taps);
-    link_stretches(snapped.stretches);
-    link_points(snapped.taps);
-    replace_records();
+    name_ends();
+    count_lines_once(draft_);
+    matched_ = match_points(draft_, ids_, metric_);
+    for (const auto& [record, position, has_id] : matched_.by_place) {
+      const auto kind =
+          points_.rule(record) == Rule::source ? Place::Kind::root_point : Place::Kind::customer;
+      places_.push_back({kind, position, points_.layer->shape(points_.row(record))});
+      tenants_.push_back({static_cast<Node>(record), has_id, points_.id[record]});
+    }
+    place_roots();
+    if (ids_.all_named && places_.empty() && options_.connect == Connect::lines) {
+      for (std::size_t i = 0; i < lines_.size; ++i)
+        edges_.add_stretch(static_cast<Node>(i), lines_.from[i], lines_.to[i], 0, 1, {});
+      check_points(false);
+    } else {
+      join_by_place();
+    }
+    draft_.map.unusable.resize(edges_.size(), false);
+    edges_.commit();
   }
 
  private:
+  /// A line, or one part of it.
+  struct Part {
+    Node record;
+    /// How much of the line lies before its start, and before its end.
+    double since;
+    double until;
+    std::span<const Point> points;  // empty if it is the whole line
+  };
+
   Shape line(std::size_t record) const { return lines_.layer->shape(lines_.row(record)); }
 
-  /// An id that the files do not use.
-  Cell fresh_id(std::string_view kind, std::size_t number) {
-    std::string id = worded("{}-{}", kind, number);
-    while (given_.find(id) != not_found || point_ids_.find(id) != not_found) id += '+';
-    return Cell(draft_.area.store.keep(std::move(id)));
+  /// Ends that all have one id were never filled in; nor were those that say "NULL".
+  void clear_unfilled_ends() {
+    if (lines_.from.empty() || !lines_.layer->drawn()) return;
+    const std::string_view first = lines_.from[0].text();
+    const auto is_first = [&](Cell id) { return id.text() == first; };
+    const bool all_alike = !first.empty() && (lines_.size > 1 || means_no_parent(first)) &&
+                           std::ranges::all_of(lines_.from, is_first) &&
+                           std::ranges::all_of(lines_.to, is_first);
+    std::vector<std::size_t> cleared;
+    for (std::size_t i = 0; i < lines_.size; ++i) {
+      const std::span<const Point> points = line(i).points;
+      const std::string_view id = lines_.from[i].text();
+      if (points.empty() || id.empty() || id != lines_.to[i].text()) continue;
+      const bool ring = metric_.distance(points.front(), points.back()) <= options_.snap;
+      if (all_alike || (!ring && means_no_parent(id))) cleared.push_back(i);
+    }
+    if (cleared.empty()) return;
+    const std::string_view id = lines_.from[cleared.front()].text();
+    draft_.notes.note(lines_.at(cleared.front()).about(id),
+                      "{} with {} at both ends taken to have no ids, and joined by place",
+                      counted(cleared.size(), "line"), quote(id));
+    for (const std::size_t i : cleared) lines_.from[i] = lines_.to[i] = Cell("");
   }
 
-  void measure_lines() {
-    if (lines_.cost || draft_.options.unit_cost) return;
-    std::vector<double> lengths(lines_.size);
-    draft_.options.workers.blocks(lines_.size, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        if (line(i).kind == Shape::Kind::none)
-          fail(lines_.at(i), "the line has neither a cost nor a geometry");
-        lengths[i] = line(i).length(metric_);
-      }
-    });
-    lines_.cost = Amounts{length_column(lengths), {}};
-  }
-
-  /// Returns whether every end has an id.
-  bool name_ends() {
+  void name_ends() {
+    clear_unfilled_ends();
     std::vector<Cell> named;
     for (std::size_t i = 0; i < lines_.size; ++i) {
       const std::size_t before = named.size();
       for (const Cell end : {cell_at(lines_.from, i), cell_at(lines_.to, i)}) {
         if (!end.empty()) named.push_back(end);
       }
-      if (named.size() < before + 2 && line(i).kind == Shape::Kind::none) {
+      if (named.size() < before + 2 && line(i).kind == Shape::Kind::none)
         fail(lines_.at(i), "the line has neither ids for its ends nor a geometry");
-      }
     }
-    given_.intern(named, named.size() / 2);
-    return named.size() == 2 * lines_.size;
+    ids_.of_ends.intern(named, named.size() / 2);
+    ids_.all_named = named.size() == 2 * lines_.size;
   }
 
-  /// The points that no id ties to a line, and then the places that --root gives.
-  void choose_places(bool all_named) {
-    const Options& options = draft_.options;
-    if (points_.id.empty()) {
-      points_.id.resize(points_.size);
-      std::fill(points_.id.begin(), points_.id.end(), Cell(""));
+  /// Of the points that join by place, by their number in places_.
+  const SegmentIndex& point_index() {
+    if (point_index_) return *point_index_;
+    std::vector<SegmentIndex::Segment> points;
+    for (const auto& point : matched_.by_place)
+      points.push_back({point.position, point.position, points.size()});
+    return point_index_.emplace(std::move(points), metric_);
+  }
+
+  /// Finds where plans start, as far as that can be told before there are nodes.
+  void place_roots() {
+    for (const std::size_t record : matched_.by_id) {
+      if (points_.rule(record) == Rule::source)
+        starts_.push_back(ids_.of_ends.find_reference(points_.id[record].text()));
     }
-    const Buffer<Node> numbers = point_ids_.intern(points_.id, points_.size);
-    std::vector<Point> place_of_id(point_ids_.size());
-    std::vector<std::size_t> namesakes;
-    for (std::size_t i = 0; i < points_.size; ++i) {
-      bool has_id = !points_.id[i].empty();
-      // Where ids connect the lines, an id that matches none is more likely a slip than a home.
-      if (has_id && (given_.find_reference(points_.id[i].text()) != not_found ||
-                     (all_named && !options.reach))) {
-        continue;
+    if (draft_.roots_near.empty()) return;
+    Cells point_ids(tenants_.size());
+    std::ranges::transform(tenants_, point_ids.begin(), &Tenant::id);
+    IdIndex points(options_.workers);
+    points.assign(std::move(point_ids));
+    std::optional<SegmentIndex> ends;
+    for (const Node given : draft_.roots_near) {
+      const auto [id, place, row] = draft_.common.roots[given];
+      const bool by_id = !place.known() || row < 0 || options_.match == Match::id;
+      if (const Node end = ids_.of_ends.find_reference(id); by_id && end != not_found) {
+        starts_.push_back(end);
+      } else if (const Node point = points.find_reference(id); by_id && point != not_found) {
+        places_[point].kind = Place::Kind::root_point;
+      } else if (!place.known()) {
+        made_up_roots_.push_back(id);
+      } else if (!metric_.degrees() || std::abs(place.y) <= 90) {
+        if (ids_.all_named && !ends) ends.emplace(named_ends(lines_, ids_), metric_);
+        place_root(given, ends ? ends->nearest(place, options_.root_reach()) : std::nullopt);
       }
-      const Node row = points_.row(i);
-      const Point position = points_.layer->position(row);
-      if (const Point first = place_of_id[numbers[i]]; first.known()) {
-        if (!position.known() || metric_.distance(first, position) <= options.snap) continue;
-        namesakes.push_back(i);
-        if (!ids_are_names()) continue;
-        has_id = false;
-      }
-      if (!has_id) {
-        points_.id[i] = fresh_id("point", points_.layer->number(row));
-      }
-      if (!position.known()) continue;
-      if (has_id) place_of_id[numbers[i]] = position;
-      places_.push_back({position, options.reach_or_default()});
-      placed_points_.push_back({i, has_id});
-    }
-    tell_of(namesakes);
-    for (const std::string& root : options.roots) {
-      if (const auto place = parse_place(root); place && !all_named)
-        places_.push_back({*place, options.reach_or_default(), true});
     }
   }
 
-  /// Two bakeries share a name, but not a connection.
-  bool ids_are_names() const {
-    const Layer& layer = *points_.layer;
-    return draft_.options.id.empty() &&
-           folded(layer.column_names()[layer.columns[Role::id]]) == "name";
-  }
-
-  void tell_of(std::span<const std::size_t> namesakes) {
-    if (namesakes.empty()) return;
-    const Subject where = points_.at(namesakes.front());
-    const std::string points = counted(namesakes.size(), "point");
-    if (ids_are_names()) {
-      draft_.notes.note(where, "{} with the name of one elsewhere kept apart, under a new id",
-                        points);
+  /// `end` is the nearest within reach, if all the lines have ids.
+  void place_root(Node given, const std::optional<SegmentIndex::Hit>& end) {
+    const Point place = draft_.common.roots[given].place;
+    if (const auto point = point_index().nearest(place, options_.snap)) {
+      places_[point->label].kind = Place::Kind::root_point;
+    } else if (end) {
+      starts_.push_back(static_cast<Node>(end->label));
     } else {
-      draft_.notes.warn(
-          where, "{} with the id of one elsewhere taken to be at the first one's place", points);
+      places_.push_back({Place::Kind::root, place});
+      tenants_.emplace_back();
+      placed_roots_.push_back(given);
+    }
+  }
+
+  /// With straight links, a root that is near no line is a site of its own. Sites come first.
+  void found_sites(const Junctions& junctions) {
+    const GivenRoots& roots = draft_.common.roots;
+    const std::size_t first = matched_.by_place.size();
+    const auto distance = [&](Point place) {
+      const auto hit = point_index().nearest(place, INFINITY);
+      return hit ? hit->distance : INFINITY;
+    };
+    for (std::size_t i = 0, sites = first; i < placed_roots_.size(); ++i) {
+      const auto [id, place, row] = roots[placed_roots_[i]];
+      const bool looks_swapped = metric_.degrees() && std::abs(place.x) <= 90 &&
+                                 distance({place.y, place.x}) < distance(place) / 10;
+      if (!roots.is_bound(placed_roots_[i]) || looks_swapped ||
+          junctions.index().nearest(place, options_.root_reach()))
+        continue;
+      places_[first + i] = places_[sites];
+      places_[sites] = {Place::Kind::root_point, place};
+      tenants_[sites].id = ids_.fresh("root", sites - first + 1, draft_.area.store);
+      ++sites;
     }
   }
 
   /// Each part of a line stands alone, unless ids say that they are one edge.
-  std::vector<SnapLine> snap_input() {
-    std::vector<SnapLine> input;
+  std::vector<Line> take_lines_apart() {
+    std::vector<Line> lines;
     for (std::size_t i = 0; i < lines_.size; ++i) {
-      const Shape feature = line(i);
-      const Node from = given_.find(cell_at(lines_.from, i).text());
-      const Node to = given_.find(cell_at(lines_.to, i).text());
-      if (feature.kind == Shape::Kind::none) {
-        links_.push_back({static_cast<Node>(i), lines_.from[i], lines_.to[i], 0, 1});
-        draft_.area.shapes.emplace_back();
+      const Shape shape = line(i);
+      const auto record = static_cast<Node>(i);
+      const Node from = ids_.of_ends.find(cell_at(lines_.from, i).text());
+      const Node to = ids_.of_ends.find(cell_at(lines_.to, i).text());
+      if (from != not_found || to != not_found || shape.parts() == 1) {
+        lines.push_back({shape.points, {from, to}});
+        parts_.push_back({record, 0, 1, {}});
         continue;
       }
-      if (from != not_found || to != not_found || feature.parts() == 1) {
-        input.push_back({feature.points, {from, to}});
-        parts_.push_back({static_cast<Node>(i), 0, 1, {}});
-        continue;
-      }
-      const double total = feature.length(metric_);
+      const double total = shape.length(metric_);
       double done = 0;
-      for (std::size_t k = 0; k < feature.parts(); ++k) {
-        const std::span<const Point> points = feature.part(k);
+      for (std::size_t k = 0; k < shape.parts(); ++k) {
         const double since = k == 0 ? 0 : parts_.back().until;
-        done += metric_.length(points);
-        input.push_back({points});
-        parts_.push_back({static_cast<Node>(i), since,
-                          k + 1 < feature.parts() && total > 0 ? done / total : 1, points});
+        done += metric_.length(shape.part(k));
+        lines.push_back({shape.part(k)});
+        parts_.push_back(
+            {record, since, k + 1 < shape.parts() && total > 0 ? done / total : 1, shape.part(k)});
       }
     }
-    return input;
+    return lines;
   }
 
-  /// A junction takes the id of the first point that is on it, or else a made-up one.
-  void name_junctions(std::span<const Tap> taps) {
-    for (const bool with_id : {true, false}) {
-      for (std::size_t k = 0; k < placed_points_.size(); ++k) {
-        if (taps[k].junction == no_junction || taps[k].distance > 0 ||
-            placed_points_[k].has_id != with_id)
-          continue;
-        Cell& junction = junction_ids_[taps[k].junction];
-        Cell& point = points_.id[placed_points_[k].record];
-        if (junction.empty()) junction = point;
-        if (!with_id) point = junction;
+  /// Adds the junctions of the sources, and those that a root names by our id for them.
+  void complete_starts(const Junctions& junctions) {
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (lines_.rule(parts_[i].record) == Rule::source)
+        starts_.push_back(junctions.lines()[i].ends[0]);
+    }
+    for (const std::string_view id : made_up_roots_) {
+      constexpr std::string_view kind = "junction-";
+      if (!id.starts_with(kind)) continue;
+      std::size_t number = 0;
+      std::from_chars(id.data() + kind.size(), id.data() + id.size(), number);
+      if (number > 0 && number <= junctions.at_ends()) {
+        starts_.push_back(static_cast<Node>(number - 1));
+        continue;
       }
-    }
-    for (std::size_t j = 0; j < junction_ids_.size(); ++j) {
-      if (junction_ids_[j].empty()) junction_ids_[j] = fresh_id("junction", j + 1);
+      // It is on some line, but which is not known until the points have joined.
+      for (const Line& any : junctions.lines()) starts_.push_back(any.ends[0]);
+      return;
     }
   }
 
-  void link_stretches(std::span<Stretch> stretches) {
+  void join_by_place() {
+    Junctions junctions(take_lines_apart(), ids_.of_ends.size(), metric_, options_);
+    if (options_.connect == Connect::straight) found_sites(junctions);
+    complete_starts(junctions);
+    std::vector<bool> open(parts_.size());
+    for (std::size_t i = 0; i < parts_.size(); ++i)
+      open[i] = lines_.rule(parts_[i].record) != Rule::forbidden;
+    Taps taps = find_taps(junctions, open, std::move(starts_), places_, metric_, options_);
+    tell_of(junctions, taps);
+    check_points(std::ranges::any_of(taps.place_of,
+                                     [&](Node place) { return tenants_[place].record >= 0; }));
+    std::vector<Stretch> stretches = junctions.divide(taps.cuts);
+
+    std::vector<Cell> names(junctions.size(), Cell(""));
+    std::ranges::copy(ids_.of_ends.ids(), names.begin());
+    PlaceLinker linker(draft_, ids_, places_, std::move(tenants_), taps, names);
+    linker.name_junctions();
+    // The inner junctions get the last numbers, so that the others have theirs under any --join.
+    const std::size_t first_tap = junctions.at_ends() + junctions.inner();
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      const std::size_t number = j < junctions.at_ends() ? j
+                                 : j < first_tap         ? j + names.size() - first_tap
+                                                         : j - junctions.inner();
+      if (names[j].empty()) names[j] = ids_.fresh("junction", number + 1, draft_.area.store);
+    }
+    add_stretches(stretches, names, taps.usable);
+    linker.link(edges_, matched_.by_id);
+  }
+
+  void add_stretches(std::span<Stretch> stretches, std::span<const Cell> names,
+                     const std::vector<bool>& usable) {
+    double since = 0;
     for (std::size_t i = 0; i < stretches.size(); ++i) {
       Stretch& stretch = stretches[i];
       const Part& part = parts_[stretch.line];
-      const bool first = i == 0 || stretches[i - 1].line != stretch.line;
+      if (i == 0 || stretches[i - 1].line != stretch.line) since = part.since;
       const double until =
           stretch.until >= 1 ? part.until : part.since + (part.until - part.since) * stretch.until;
-      links_.push_back({part.record, junction_ids_[stretch.from], junction_ids_[stretch.to],
-                        first ? part.since : links_.back().until, until});
       if (stretch.shape.empty()) stretch.shape.assign(part.points.begin(), part.points.end());
-      draft_.area.shapes.push_back(std::move(stretch.shape));
+      edges_.add_stretch(part.record, names[stretch.from], names[stretch.to],
+                         std::exchange(since, until), until, std::move(stretch.shape));
+      draft_.map.unusable.push_back(!usable[stretch.line]);
     }
   }
 
-  void link_points(std::span<const Tap> taps) {
-    std::size_t apart = 0;
-    double farthest = 0;
-    for (std::size_t k = 0; k < placed_points_.size(); ++k) {
-      if (taps[k].junction == no_junction) continue;
-      const Cell junction = junction_ids_[taps[k].junction];
-      const Cell point = points_.id[placed_points_[k].record];
-      if (junction.text() == point.text()) continue;
-      links_.push_back({-1, junction, point, 0, 1});
-      draft_.area.shapes.push_back({taps[k].foot, places_[k].position});
-      distances_.push_back(taps[k].distance);
-      apart += taps[k].distance > 0;
-      farthest = std::max(farthest, taps[k].distance);
+  void tell_of(const Junctions& junctions, const Taps& taps) {
+    Notes& notes = draft_.notes;
+    if (junctions.inner() > 0 && options_.join == Join::vertices) {
+      notes.note(lines_.whole(),
+                 "lines meet at {} where none of them ends, since they share a vertex (see {})",
+                 counted(junctions.inner(), "place"), options_.spelt("join"));
     }
-    if (apart == 0) return;
-    draft_.notes.note(
-        points_.whole(),
-        "{} joined to the nearest line, at the cost of the distance, which is at most {}{} "
-        "(see {})",
-        counted(apart, "point"), farthest, metric_.in_metres() ? " m" : "",
-        draft_.options.spelt("reach"));
-    const Layer& layer = *lines_.layer;
-    if (!layer.columns.has(Role::cost)) return;
-    const std::string& name = layer.column_names()[layer.columns[Role::cost]];
-    if (folded(name).find("len") != std::string::npos ||
-        folded(name).find("dist") != std::string::npos)
+    if (junctions.crowded().known()) {
+      notes.warn(lines_.whole(),
+                 "the end of a line at {} lies on more than {}, and joins only that many",
+                 place_text(junctions.crowded(), metric_),
+                 counted(limits::lines_split_at_a_place, "other line"));
+    }
+    const auto first = [&](const std::vector<Node>& places) {
+      return points_.at(tenants_[places.front()].record);
+    };
+    if (!taps.diverted.empty()) {
+      notes.note(first(taps.diverted),
+                 "{} passed over a nearer line that is forbidden, or that no root reaches (see {})",
+                 counted(taps.diverted.size(), "point"), options_.spelt("nearest"));
+    }
+    if (!taps.barred.empty()) {
+      notes.warn(first(taps.barred),
+                 "{} can be in no plan, since each line within reach is forbidden or lies behind "
+                 "one that is (see {})",
+                 counted(taps.barred.size(), "point"), options_.spelt("reach"));
+    }
+    if (options_.connect == Connect::lines)
+      draft_.map.miss = describe_miss(junctions, places_, taps, metric_, options_);
+    if (std::count(taps.connected.begin(), taps.connected.end(), false) == 0) return;
+    std::vector<bool> valued = taps.wanted;
+    for (std::size_t i = 0; lines_.profit && i < parts_.size(); ++i)
+      valued[i] =
+          valued[i] || (!taps.connected[i] && lines_.profit->values[parts_[i].record].sign() > 0);
+    draft_.map.gap = describe_gap(junctions, taps.connected, valued, metric_, options_);
+  }
+
+  /// An empty plan is no answer where the files do not belong together.
+  void check_points(bool any_tap) {
+    if (matched_.strangers > 0)
+      draft_.map.miss += worded(". Points whose ids match no line's end join only with {} or {}",
+                                options_.spelt("match", "place"), options_.spelt("reach"));
+    if (any_tap || !matched_.by_id.empty() || options_.connect == Connect::straight) {
+      draft_.common.points_joined = true;
       return;
-    draft_.notes.warn(
-        points_.whole(),
-        "those distances are added to the lines' {} as they stand, so a unit of length costs "
-        "1; if it costs more, put the rest in the points' own {}",
-        quote(name), quote(name));
-  }
-
-  /// Each link's part of its line's amount. The parts of one line sum to it exactly.
-  Column divided(const Column& wholes, std::span<const double> distances) const {
-    std::vector<Number> shares;
-    std::vector<Node> positions;
-    std::size_t next_distance = 0;
-    for (const Link& link : links_) {
-      if (link.record < 0) {
-        positions.push_back(distances.empty() ? -1
-                                              : static_cast<Node>(wholes.size() + next_distance++));
-      } else if (link.since == 0 && link.until == 1) {
-        positions.push_back(link.record);
-      } else {
-        const Number whole = wholes[link.record];
-        positions.push_back(static_cast<Node>(wholes.size() + distances.size() + shares.size()));
-        shares.push_back(share(whole, link.until) -
-                         (link.since == 0 ? Number() : share(whole, link.since)));
-      }
     }
-    std::vector<Column> parts{wholes};
-    if (!distances.empty()) parts.push_back(length_column(distances));
-    if (!shares.empty()) parts.emplace_back(shares);
-    return detail::gather(detail::concatenate(parts), positions);
+    const bool any_place = !matched_.by_place.empty() || matched_.strangers > 0;
+if (points_.size == 0 || (!any_place && (!points_.profit || detail::total(points_.profit->values) == 0))) return;
+    draft_.common.points_missed = true;
+    if (!options_.by.empty()) return;
+    if (matched_.by_place.empty()) {
+      fail(points_.whole(), "not one {} has the id of a line's end in {}{}",
+           matched_.strangers > 0 ? "point" : "row", draft_.name(),
+           matched_.strangers > 0 ? draft_.map.miss : ", or coordinates");
+    }
+    fail(points_.whole(), "not one point is within {} of a line in {}, so they do not seem to belong together{}",
+         distance_text(options_.root_reach(), metric_), draft_.name(), draft_.map.miss);
   }
-
-  void replace_records() {
-    std::vector<Node> chosen(links_.size());
-    std::transform(links_.begin(), links_.end(), chosen.begin(),
-                   [](const Link& link) { return link.record; });
-    Records edges = lines_.take(chosen);
-    edges.from.resize(links_.size());
-    edges.to.resize(links_.size());
-    for (std::size_t i = 0; i < links_.size(); ++i)
-      edges.from[i] = links_[i].from, edges.to[i] = links_[i].to;
-    if (lines_.profit) edges.profit->values = divided(lines_.profit->values, {});
-    if (lines_.cost) edges.cost->values = divided(lines_.cost->values, distances_);
-    lines_ = std::move(edges);
-  }
-
-  struct Part {
-    Node record;
-    double since;
-    double until;
-    std::span<const Point> points;  // empty if it is the whole feature
-  };
-  struct PlacedPoint {
-    std::size_t record;
-    bool has_id;
-  };
 
   Draft& draft_;
+  const Options& options_;
   Records& lines_;
   Records& points_;
   const Metric& metric_;
-  IdIndex given_;  // the ids of the lines' ends
-  IdIndex point_ids_;
+  EdgeList edges_;
+  MapIds ids_;
+  MatchedPoints matched_;
+  std::optional<SegmentIndex> point_index_;
   std::vector<Part> parts_;
-  std::vector<SnapPlace> places_;
-  std::vector<PlacedPoint> placed_points_;
-  std::vector<Cell> junction_ids_;
-  std::vector<Link> links_;
-  std::vector<double> distances_;  // of the links that join points
+  // The points that join by place, and then the roots that are given by place.
+  std::vector<Place> places_;
+  std::vector<Tenant> tenants_;
+  std::vector<Node> placed_roots_;
+  std::vector<Node> starts_;
+  std::vector<std::string_view> made_up_roots_;
 };
 
 }  // namespace
 
-void connect_by_geometry(Draft& draft) { Connector(draft).run(); }
+void connect_by_geometry(Draft& draft) {
+  const bool has_lines = draft.main.layer->drawn() && !draft.main.layer->is_blank();
+  const Metric* const metric = has_lines ? draft.main.layer->metric() : draft.loads.layer->metric();
+  if (metric == nullptr)
+    fail(draft.loads.whole(), "{} needs coordinates, such as the columns x and y",
+         draft.options.spelt("connect", "straight"));
+  draft.area.map_metric = metric;
+  Connector(draft, *metric).run();
+  if (draft.main.size == 0) fail(draft.loads.whole(), "no point has coordinates");
+}
 
 }  // namespace prunus::assemble

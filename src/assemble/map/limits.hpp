@@ -8,5 +8,9 @@ namespace prunus::assemble::limits {
 inline constexpr double coordinate = 1e10;
 /// How many lines the end of another can split at one place.
 inline constexpr std::size_t lines_split_at_a_place = 64;
+/// For each point.
+inline constexpr std::size_t links = 100;
+/// A few thousand lines can all cross one another.
+inline constexpr std::size_t crossings = 20'000'000;
 
 }  // namespace prunus::assemble::limits

@@ -12,6 +12,7 @@ struct Point {
   double y = std::numeric_limits<double>::quiet_NaN();
 
   bool known() const { return !std::isnan(x); }
+  friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
   friend bool operator==(const Point&, const Point&) = default;
 };
 

@@ -1,12 +1,16 @@
 // Finds the line segments near a place, in O(log n) for each on the networks that people draw.
 //
 // It is a binary tree of boxes. Each box is turned to lie along its longest segment: upright boxes
-// around long diagonal lines, or around the spokes of a star, would all overlap.
+// around long diagonal lines, or around the spokes of a star, would all overlap. Short segments are
+// parted by where they are. Long ones may be better parted by direction or by length, as cables in
+// one trench are from their drops, so a sample decides.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "assemble/map/metric.hpp"
@@ -15,6 +19,7 @@ namespace prunus::assemble {
 
 class SegmentIndex {
  public:
+  /// A point is a segment whose ends are equal.
   struct Segment {
     Point a;
     Point b;
@@ -30,11 +35,21 @@ class SegmentIndex {
     double distance;
   };
 
+  /// The metric must outlive it.
   SegmentIndex(std::vector<Segment> segments, const Metric& metric);
 
   std::optional<Hit> nearest(Point place, double radius) const;
+  /// The nearest segment of each of the `count` nearest groups, in order.
+  std::vector<Hit> nearest(Point place, double radius, std::size_t count,
+                           const std::function<std::size_t(std::size_t label)>& group_of) const;
   /// Calls `visit` for each segment within `radius`, until it returns false.
   void within(Point place, double radius, const std::function<bool(const Hit&)>& visit) const;
+  /// Calls `visit` for each segment that crosses or touches the one from a to b, until it returns
+  /// false; but not for those that are parallel to it or share an end with it.
+  void crossing(Point a, Point b, const std::function<bool(const Hit&, double along)>& visit) const;
+
+  /// How near a segment comes to a place, on the plane that `scale` fits there.
+  static Hit measure(const Segment& segment, Point place, Point scale);
 
  private:
   /// In coordinates times scale_.
@@ -42,12 +57,19 @@ class SegmentIndex {
     Point axis;
     Point low;
     Point high;
+    /// An end that all its segments have, if there is one. In plain coordinates.
+    Point hub;
   };
+  /// By what segments are sorted into two halves.
+  enum class Key : std::uint8_t { along, across, length, direction };
   struct Search;
+  struct Sweep;
 
   Point flat(Point place) const { return {place.x * scale_.x, place.y * scale_.y}; }
   void build(std::size_t box, std::size_t begin, std::size_t end);
-  Box enclose(std::size_t begin, std::size_t end) const;
+  Box enclose(std::span<const Segment> segments) const;
+  Key choose_key(std::span<const Segment> segments, const Box& box) const;
+  void halve(std::span<Segment> segments, Key key, Point axis) const;
 
   std::vector<Segment> segments_;
   const Metric& metric_;

@@ -1,15 +1,31 @@
 #include "assemble/map/shape.hpp"
 
 namespace prunus::assemble {
+namespace {
+
+double area_of(std::span<const Point> ring) {
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const Point a = ring[i - 1] - ring[0];
+    const Point b = ring[i] - ring[0];
+    twice += a.x * b.y - a.y * b.x;
+  }
+  return std::abs(twice) / 2;
+}
+
+}  // namespace
 
 Point Shape::position() const {
+  if (points.empty()) return {};
+  if (kind == Kind::line) return points.back();
   std::span<const Point> corners = points;
-  if (corners.empty()) return {};
-  if (kind == Kind::line) return corners.back();
-  corners = part(0);  // of a polygon, the outer ring
-  const bool closed =
-      corners.front().x == corners.back().x && corners.front().y == corners.back().y;
-  if (closed && corners.size() > 1) corners = corners.subspan(1);
+  if (kind == Kind::polygon) {
+    double largest = -1;
+    for (std::size_t i = 0; i < parts(); ++i) {
+      if (const double area = area_of(part(i)); area > largest) largest = area, corners = part(i);
+    }
+    if (corners.size() > 1 && corners.front() == corners.back()) corners = corners.subspan(1);
+  }
   Point sum{0, 0};
   for (const Point corner : corners) sum = {sum.x + corner.x, sum.y + corner.y};
   return {sum.x / corners.size(), sum.y / corners.size()};

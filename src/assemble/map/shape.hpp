@@ -24,7 +24,7 @@ struct Shape {
     if (part_starts.empty()) return points;
     return points.subspan(part_starts[i] - part_starts[0], part_starts[i + 1] - part_starts[i]);
   }
-  /// The mean of a place's corners, or the end of a line.
+  /// The mean of the points, or of the corners of the largest ring; or the end of a line.
   Point position() const;
   double length(const Metric& metric) const;
 };

@@ -48,6 +48,8 @@ struct Features {
   std::string system;
   std::vector<Feature> list;
   std::vector<std::string> keys;
+  /// How many of the last keys name what is inside another property, and are in no file.
+  std::size_t nested_keys = 0;
 
   std::vector<Property> all_properties;
   std::vector<Point> points;

@@ -317,4 +317,44 @@ void parse_geojson(Features& features) {
   Parser(features).run();
 }
 
+void add_nested_property(Features& features, const std::string& name) {
+  std::vector<std::string>& keys = features.keys;
+  const auto holds_it = [&](const std::string& key) { return name.starts_with(key + '.'); };
+  const auto outer = std::find_if(keys.begin(), keys.end(), holds_it);
+  if (outer == keys.end() || std::count(keys.begin(), keys.end(), name) > 0) return;
+  std::string pointer;  // RFC 6901
+  for (const char c : name.substr(outer->size()))
+    pointer += c == '.' ? "/" : c == '/' ? "~1" : c == '~' ? "~0" : std::string(1, c);
+  json::parser parser;
+  const auto look_in = [&](std::string_view object) -> std::optional<Property> {
+    const simdjson::padded_string padded(object);
+    json::document document;
+    json::value value;
+    if (parser.iterate(padded).get(document) != simdjson::SUCCESS ||
+        document.at_pointer(pointer).get(value) != simdjson::SUCCESS)
+      return std::nullopt;
+    const std::string_view raw = value.raw_json_token();
+    const std::string_view token = trimmed(object.substr(raw.data() - padded.data(), raw.size()));
+    if (token == "{" || token == "[") return std::nullopt;
+    std::string_view text = token == "null" ? "" : token;
+    if (token.starts_with('"') && value.get_string().get(text) == simdjson::SUCCESS)
+      text = features.store.keep(std::string(text));
+    return Property{keys.size(), token, text};
+  };
+  std::vector<Property> all;
+  for (Feature& feature : features.list) {
+    const std::span<const Property> own = features.properties(feature);
+    feature.first_property = all.size();
+    all.insert(all.end(), own.begin(), own.end());
+    for (const Property& property : own) {
+      if (&keys[property.key] != &*outer || property.json.find_first_of("{[") != 0) continue;
+      if (const auto inner = look_in(property.json))
+        all.push_back(*inner), ++feature.property_count;
+    }
+  }
+  const bool found = all.size() > features.all_properties.size();
+  features.all_properties = std::move(all);
+  if (found) keys.push_back(name), ++features.nested_keys;
+}
+
 }  // namespace prunus::io

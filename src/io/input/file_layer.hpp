@@ -57,6 +57,7 @@ class FileLayer : public Layer {
   std::string flaw(std::size_t row, int column, Content content) const override;
 
   bool drawn() const override { return features != nullptr; }
+  bool is_blank() const override { return features && features->list.empty(); }
   Shape shape(std::size_t row) const override {
     return features ? features->shape(feature(row)) : Shape();
   }

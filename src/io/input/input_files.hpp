@@ -12,11 +12,13 @@ namespace prunus::io {
 /// Areas point into it, and it into the options, so each must outlive the next.
 class InputFiles : private FileLayers, public Assembler {
  public:
-  /// `nodes` may be null.
+  /// `nodes` and `starts` may be null.
   InputFiles(std::shared_ptr<const Source> first, std::shared_ptr<const Source> nodes,
-             const InputOptions& options, Notes& notes)
-      : FileLayers(open_layers(std::move(first), std::move(nodes), options, notes)),
-        Assembler({main.get(), loads.get()}, options, notes) {}
+             const InputOptions& options, Notes& notes,
+             std::shared_ptr<const Source> starts = nullptr)
+      : FileLayers(
+            open_layers(std::move(first), std::move(nodes), std::move(starts), options, notes)),
+        Assembler({main.get(), loads.get(), roots.get()}, options, notes) {}
 
   Area take_area(std::size_t index, Notes& notes) {
     Area area = Assembler::take_area(index, notes);

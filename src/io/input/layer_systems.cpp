@@ -39,6 +39,7 @@ void update_json(Features& features, const Coordinates& settled) {
 
 /// Whether the answer would be the same without any coordinates.
 bool needs_no_places(const FileLayer& main, const InputOptions& options) {
+  if (options.connect == Connect::straight || options.match == Match::place) return false;
   const Heading heading = main.heading(options);
   return (heading.offers(Role::parent) ||
           (heading.offers(Role::from) && heading.offers(Role::to))) &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "assemble/choose_columns.hpp"
+#include "io/geo/geojson_parser.hpp"
 #include "io/input/layer_systems.hpp"
 
 namespace prunus::io {
@@ -39,47 +40,77 @@ std::unique_ptr<FileLayer> open_table(std::shared_ptr<const Source> source,
   return std::make_unique<FileLayer>(Table(std::move(source), std::move(header)));
 }
 
-FileLayers open_main(std::shared_ptr<const Source> source, const InputOptions& options) {
-  if (!looks_like_json(source->text())) return {open_table(std::move(source), options), nullptr};
+std::shared_ptr<Features> open_features(std::shared_ptr<const Source> source,
+                                        const InputOptions& options) {
   const auto features = std::make_shared<Features>(read_features(std::move(source)));
-  const Heading heading{features->keys, features->source->name(), options};
-  if (heading.offers(Role::parent) && is_node_table(heading))
-    return {FileLayer::of_all(features), nullptr};
-  FileLayers layers = split_features(features, options);
-  if (!layers.main) {
-    fail(
-        "{}: there are no lines, and the points have no \"parent\"; give the lines as the file, "
-        "and "
-        "the points with --nodes",
-        features->source->name());
-  }
-  return layers;
+  for (std::size_t role = 0; role < role_count; ++role)
+    add_nested_property(*features, chosen_name(Role(role), options));
+  add_nested_property(*features, options.constraint.substr(0, options.constraint.rfind(':')));
+  return features;
 }
 
-std::unique_ptr<FileLayer> open_loads(std::shared_ptr<const Source> source,
-                                      const InputOptions& options) {
+/// Bare points get a layer of no lines, so that their links are written as lines are.
+FileLayers with_no_lines(std::unique_ptr<FileLayer> points) {
+  const auto none = std::make_shared<Features>();
+  none->source = std::make_shared<const Source>(points->name(), "");
+
+  return {std::make_unique<FileLayer>(none, std::vector<std::size_t>()), std::move(points)};
+}
+
+FileLayers open_main(std::shared_ptr<const Source> source, const InputOptions& options) {
+  const bool straight = options.connect == Connect::straight;
+  if (!looks_like_json(source->text())) {
+    std::unique_ptr<FileLayer> table = open_table(std::move(source), options);
+    const Heading heading = table->heading(options);
+    const bool edges =
+        !options.from.empty() || (heading.offers(Role::from) && heading.offers(Role::to));
+    return straight && !edges ? with_no_lines(std::move(table)) : FileLayers{std::move(table)};
+  }
+  const auto features = open_features(std::move(source), options);
+  const Heading heading{features->keys, features->source->name(), options};
+  if (!straight && heading.offers(Role::parent) &&
+      is_node_table(heading, !options.roots_file.empty()))
+    return {FileLayer::of_all(features)};
+  FileLayers layers = split_features(features, options);
+  if (layers.main) return layers;
+  if (straight) return with_no_lines(std::move(layers.loads));
+  fail(
+      "{}: there are no lines, and the points have no \"parent\"; give the lines as the file and "
+      "the points with --nodes, or join the points with --connect straight",
+      features->source->name());
+}
+
+std::unique_ptr<FileLayer> open_points(std::shared_ptr<const Source> source, std::string_view flag,
+                                       const InputOptions& options) {
   if (!looks_like_json(source->text())) return open_table(std::move(source), options);
-  const auto features = std::make_shared<Features>(read_features(std::move(source)));
+  const auto features = open_features(std::move(source), options);
   FileLayers layers = split_features(features, options);
   if (!layers.loads)
-    fail("{}: --nodes needs points, but it has only lines", features->source->name());
+    fail("{}: {} needs points, but it has only lines", features->source->name(), flag);
   return std::move(layers.loads);
 }
 
 }  // namespace
 
 FileLayers open_layers(std::shared_ptr<const Source> main, std::shared_ptr<const Source> nodes,
-                       const InputOptions& options, Notes& notes) {
+                       std::shared_ptr<const Source> roots, const InputOptions& options,
+                       Notes& notes) {
+  const std::string_view main_text = main->text();
   FileLayers layers = open_main(std::move(main), options);
-  if (nodes) {
-    if (layers.loads && nodes->text() != layers.main->features->source->text()) {
+  if (nodes && !(layers.loads && nodes->text() == main_text)) {
+    if (layers.loads && layers.main->features->list.empty())
+      fail("{}: there are no lines, so it gives the points, and --nodes cannot",
+           layers.main->name());
+    if (layers.loads)
       notes.warn("{}: its points are left out, since --nodes gives the nodes", layers.main->name());
-    }
-    layers.loads = open_loads(std::move(nodes), options);
+    layers.loads = open_points(std::move(nodes), "--nodes", options);
   }
-  unify_systems({layers.main.get(), layers.loads.get()}, options, notes);
-  layers.main->decimal = options.decimal;
-  if (layers.loads) layers.loads->decimal = options.decimal;
+  if (roots) layers.roots = open_points(std::move(roots), "--roots", options);
+  const std::vector all{layers.main.get(), layers.loads.get(), layers.roots.get()};
+  unify_systems(all, options, notes);
+  for (FileLayer* const layer : all) {
+    if (layer != nullptr) layer->decimal = options.decimal;
+  }
   return layers;
 }
 

@@ -10,15 +10,8 @@ namespace prunus::io {
 namespace {
 
 std::optional<bool> parse_mark(std::string_view text) {
-  // Spreadsheets translate TRUE and FALSE.
-  constexpr std::string_view yes[] = {"true", "yes",  "y",         "x", "t",
-                                      "wahr", "vrai", "verdadero", "✓", "✔"};
-  constexpr std::string_view no[] = {"false", "no", "n", "f", "falsch", "faux", "falso", "-"};
+  if (const std::optional<bool> mark = yes_or_no(text)) return mark;
   if (text.starts_with('\'')) text.remove_prefix(1);
-  if (text == "0" || text == "1") return text == "1";
-  const std::string word = text == "-" ? "-" : folded(text);
-  if (std::count(std::begin(yes), std::end(yes), word) > 0) return true;
-  if (is_missing(text) || std::count(std::begin(no), std::end(no), word) > 0) return false;
   for (const char mark : {'.', ','}) {
     const auto number = parse_decimal(text, mark);
     if (number && (number->digits == 0 || number->to_double() == 1)) return number->digits != 0;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "io/output/heights.hpp"
 #include "io/output/plan_writer.hpp"
@@ -69,7 +70,9 @@ class FeatureWriter {
         with_edges_(with_edges),
         id_key_(key_for(network_, "id", Role::id)),
         parent_key_(key_for(network_, "parent", Role::parent)),
-        heights_(shape_heights(network_)) {}
+        heights_(shape_heights(network_)) {
+    if (features_of(network_.main) != nullptr && network_.has_edges()) place_root_charges();
+  }
 
   void write(Output& output, bool& first) const {
     const auto write_all = [&](std::size_t count, const auto& append) {
@@ -97,6 +100,7 @@ class FeatureWriter {
     }
     for (std::size_t row = network_.ids.size(); !drawn && row < part_.size(); ++row)
       bare.push_back(static_cast<Node>(row));
+    bare.insert(bare.end(), idle_roots_.begin(), idle_roots_.end());
     if (bare.empty()) return;
     const std::vector<Point> positions = network_.positions();
     const std::vector<bool> summed = UserColumns::summed_nodes(network_);
@@ -107,6 +111,35 @@ class FeatureWriter {
   }
 
  private:
+  /// What a root that is no feature costs is on a line that is built from it, or else on a new
+  /// point.
+  void place_root_charges() {
+    std::map<Node, bool> placed;
+    for (Node node = 0; node < static_cast<Node>(network_.reached); ++node) {
+      const bool has_load = !network_.load_of_node.empty() && network_.load_of_node[node] >= 0;
+      if (!has_load && part_.parent(node) == no_parent && part_.pays_for_node(node))
+        placed[node] = false;
+    }
+    for (Node edge = 0; !placed.empty() && edge < static_cast<Node>(network_.edges.size());
+         ++edge) {
+      const Node row = part_.row_of_edge(edge);
+      const auto root = placed.find(part_.parent(row));
+      if (root != placed.end() && part_.is_selected(row) && !std::exchange(root->second, true))
+        root_of_line_[edge] = root->first;
+    }
+    for (const auto& [root, on_a_line] : placed) {
+      if (!on_a_line) idle_roots_.push_back(root);
+    }
+  }
+
+  /// The node whose charge a feature shows: each node's is on one feature only.
+  Node charged_node(const Origin& origin, std::size_t record, Node plan_row, Node edge) const {
+    if (edge >= 0) return root_of_line_.contains(edge) ? root_of_line_.at(edge) : -1;
+    if (plan_row < 0 || &origin == &network_.main) return plan_row;
+    const bool first = network_.load_of_node[plan_row] == static_cast<Node>(record);
+    return first && (network_.has_edges() || features_of(network_.main) == nullptr) ? plan_row : -1;
+  }
+
   void main_feature(std::string& out, std::size_t record) const {
     if (!network_.has_edges())
       return feature(out, network_.main, record, static_cast<Node>(record), -1, {});
@@ -150,19 +183,25 @@ class FeatureWriter {
         return key == ours && (property.text.empty() || has_role(*file_of(origin), key, role));
       };
       if (is_replaced(id_key_, Role::id) || is_replaced(parent_key_, Role::parent) ||
-          key == "selected")
+          key == "selected" || property.key >= features.keys.size() - features.nested_keys)
         continue;
       user_key(out, features.keys[property.key]);
       const auto share = new_geometry.empty() ? std::nullopt : own_share(key, record);
       out += share ? share->to_string() : std::string(property.json);
     }
-    const FileLayer& main = *file_of(network_.main);
+    const FileLayer& main =
+        *file_of(network_.main.layer->is_blank() ? network_.loads : network_.main);
     if (main.columns.has(Role::area) && (row < 0 || !file_of(origin)->columns.has(Role::area))) {
       append_json_key(out, main.table.names()[main.columns[Role::area]]);
       append_json_string(out, network_.name);
     }
     append_id(out, part_.node(plan_row), edge < 0 ? &original : nullptr, features);
-    parent_and_columns(out, plan_row, edge);
+    // Where lines are not drawn, a point stands for its edge as well.
+    const Node node = charged_node(origin, record, plan_row, edge);
+    const bool with_edge =
+        node >= 0 && network_.has_edges() && features_of(network_.main) == nullptr;
+    parent_and_columns(out, plan_row, edge,
+                       part_.values(plan_row, with_edge ? part_.record(node) : edge, node));
     const std::string_view geometry = new_geometry.empty() ? original.geometry : new_geometry;
     out += fmt::format(R"(}}, "geometry": {}}})", geometry.empty() ? "null" : geometry);
   }
@@ -185,14 +224,14 @@ class FeatureWriter {
     }
   }
 
-  void parent_and_columns(std::string& out, Node row, Node edge) const {
+  void parent_and_columns(std::string& out, Node row, Node edge, const Values& values) const {
     append_json_key(out, parent_key_);
     values_.json(out, NodeId{part_.parent(row)});
     if (with_edges_) {
       append_json_key(out, edge_name_column);
       values_.json(out, EdgeId{edge});
     }
-    const Values values = part_.values(row);
+
     for (std::size_t i = 0; i < values.size(); ++i) {
       append_json_key(out, part_.columns.names[i]);
       values_.json(out, values[i]);
@@ -210,7 +249,8 @@ class FeatureWriter {
       append_json_value(out, cells[i]);
     }
     // Where lines are drawn, they name the edges.
-    parent_and_columns(out, row, features_of(network_.main) != nullptr ? -1 : part_.record(row));
+    const Node edge = features_of(network_.main) != nullptr ? -1 : part_.record(row);
+    parent_and_columns(out, row, edge, part_.values(row, network_.has_edges() ? edge : -1, node));
     const Edge ends = node < 0 ? network_.edges[part_.record(row)] : Edge{node, node};
     const Point places[] = {positions[ends.from], positions[ends.to]};
     out += R"(}, "geometry": )" + geometry_of(std::span(places).first(node < 0 ? 2 : 1)) + '}';
@@ -224,6 +264,8 @@ class FeatureWriter {
   std::string id_key_;
   std::string parent_key_;
   std::vector<std::vector<double>> heights_;
+  std::map<Node, Node> root_of_line_;
+  std::vector<Node> idle_roots_;
 };
 
 }  // namespace

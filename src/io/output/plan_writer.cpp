@@ -31,9 +31,37 @@ Node PlanPart::record(Node row) const {
   return edge >= 0 && has_route() && lone_rows_[edge] >= 0 ? -1 : edge;
 }
 
-Values PlanPart::values(Node row) const {
-  if (is_lone(row) || is_reached(row)) return columns.values(row);
-  return columns.absent.empty() ? Values(columns.names.size()) : columns.absent;
+void PlanPart::add_charges(bool with_lengths, const Number& root_cost,
+                           std::function<bool(Node)> selected) {
+  columns.absent.resize(columns.names.size());
+  if (with_lengths) columns.names.emplace_back("built_length");
+  columns.names.emplace_back("charged_cost");
+  bill_ = std::make_shared<const Bill>(*area_, parents_, serving_);
+  with_lengths_ = with_lengths;
+  selected_ = std::move(selected);
+  root_cost_ = root_cost;
+  for (Node node = 0; first_root_ < 0 && is_reached(node); ++node) {
+    if (parents_[node] == no_parent && selected_(node)) first_root_ = node;
+  }
+}
+
+Number PlanPart::node_charge(Node node) const {
+  return node < 0 ? Number()
+                  : bill_->node_charge(node) + (node == first_root_ ? root_cost_ : Number());
+}
+
+bool PlanPart::pays_for_node(Node row) const {
+  return bill_ && is_selected(row) && node_charge(node(row)) != 0;
+}
+
+Values PlanPart::values(Node row, Node edge, Node charged_node) const {
+  Values values = is_lone(row) || is_reached(row) ? columns.values(row)
+                  : columns.absent.empty()        ? Values(columns.names.size())
+                                                  : columns.absent;
+  if (!bill_) return values;
+  if (with_lengths_) values.emplace_back(edge < 0 ? Number() : bill_->edge_length(edge));
+  values.emplace_back(node_charge(charged_node) + (edge < 0 ? Number() : bill_->edge_charge(edge)));
+  return values;
 }
 
 Node PlanPart::row_of_edge(Node edge) const {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "assemble/area.hpp"
+#include "assemble/bill.hpp"
 #include "io/input/file_layer.hpp"
 #include "io/output/edge_names.hpp"
 #include "io/output/listing.hpp"
@@ -44,6 +44,10 @@ class PlanPart {
   /// Returns its row.
   Node add_lone_edge(LoneEdge lone);
   RowColumns columns;
+  /// Ends the columns with each row's length, if `with_lengths`, and its cost as charged. The first
+  /// root that is `selected` bears the root cost. Call it once the other columns are set.
+  void add_charges(bool with_lengths, const Number& root_cost,
+                   std::function<bool(Node row)> selected);
 
   const Area& area() const { return *area_; }
   bool has_route() const { return names_ != nullptr; }
@@ -54,7 +58,16 @@ class PlanPart {
   Node parent(Node row) const;
   /// In the main layer: the row's edge, or in a node table its node.
   Node record(Node row) const;
-  Values values(Node row) const;
+  Values values(Node row) const {
+    return values(row, area_->has_edges() ? record(row) : -1, node(row));
+  }
+  /// Where the row's edge and its node are written apart: with the charges of these two only.
+  Values values(Node row, Node edge, Node charged_node) const;
+  /// Whether the plan has the row, and it has a charge besides its edge's.
+  bool pays_for_node(Node row) const;
+  bool is_selected(Node row) const {
+    return row >= 0 && (is_lone(row) || is_reached(row)) && selected_(row);
+  }
 
   /// Empty if the rows are in the order of their numbers.
   std::vector<Node> row_order() const;
@@ -66,6 +79,8 @@ class PlanPart {
   bool is_lone(Node row) const { return row >= static_cast<Node>(area_->ids.size()); }
   bool is_reached(Node row) const { return row >= 0 && row < static_cast<Node>(area_->reached); }
 
+  Number node_charge(Node node) const;
+
   const Area* area_;
   std::span<const Node> parents_;
   std::span<const Node> serving_;
@@ -73,6 +88,12 @@ class PlanPart {
   /// Empty, or for each edge its own row or -1.
   std::vector<Node> lone_rows_;
   std::shared_ptr<const EdgeNames> names_;
+  // Set by add_charges.
+  std::shared_ptr<const Bill> bill_;
+  bool with_lengths_ = false;
+  std::function<bool(Node)> selected_;
+  Node first_root_ = -1;
+  Number root_cost_;
 };
 
 /// A layer that has the area's coordinate system, or null if there are no coordinates.

@@ -1,0 +1,49 @@
+// Small sums on whole columns.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <vector>
+
+#include "core/door.hpp"
+
+namespace prunus::assemble {
+
+inline Column constant(std::size_t size, std::int64_t value) {
+  return detail::make_column(detail::Buffer<std::int64_t>(size, value), 1);
+}
+
+inline Column scaled(const Column& column, const Number& factor) {
+  return factor == 1 ? column : column.scaled(factor);
+}
+
+/// With zeros for the values that it lacks.
+inline Column padded(const std::optional<Column>& column, std::size_t size) {
+  if (!column) return constant(size, 0);
+  if (column->size() == size) return *column;
+  std::vector<Node> positions(size, -1);
+  std::iota(positions.begin(), positions.begin() + column->size(), 0);
+  return detail::gather(*column, positions);
+}
+
+/// With zeros at the positions that `chosen` does not accept.
+template <class Chosen>
+Column only_where(const Column& column, const Chosen& chosen) {
+  std::vector<Node> positions(column.size());
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    positions[i] = chosen(i) ? static_cast<Node>(i) : -1;
+  return detail::gather(column, positions);
+}
+
+template <class Chosen>
+Number sum_where(const Column& column, const Chosen& chosen) {
+  return detail::total(only_where(column, chosen));
+}
+
+inline void add_to(std::optional<Column>& sums, const Column& more) {
+  sums = sums ? detail::add(*sums, more) : more;
+}
+
+}  // namespace prunus::assemble

@@ -1,0 +1,124 @@
+// From the costs and lengths in the input to what a plan pays. docs/money.md has the rules.
+#include <algorithm>
+
+#include "assemble/amounts.hpp"
+#include "assemble/draft.hpp"
+
+namespace prunus::assemble {
+namespace {
+
+bool costs_are_lengths(const Draft& draft) {
+  const Layer& layer = *draft.main.layer;
+  if (layer.columns.has(Role::cost)) return names_a_length(layer.column_name(Role::cost));
+  return draft.area.map_metric != nullptr;
+}
+
+void warn_of_scaled_fees(const Draft& draft) {
+  const Options& options = draft.options;
+  if (options.cost_scale == 1 || !costs_are_lengths(draft)) return;
+  for (const Records* records : {&draft.loads, &draft.common.roots.records()}) {
+    if (!records->cost || detail::Access::data(records->cost->values).magnitude == 0) continue;
+    draft.notes.warn(records->whole(),
+                     "{} multiplies the column {} by {} too, along with the lengths; {} multiplies "
+                     "the lengths alone",
+                     options.spelt("cost-scale"), quote(records->layer->column_name(Role::cost)),
+                     options.cost_scale, options.spelt("line-rate"));
+  }
+}
+
+void add_root_costs(Draft& draft) {
+  if (draft.root_costs.empty()) return;
+  std::vector<Node> nodes;
+  std::vector<Number> costs;
+  for (const auto& [id, cost] : draft.root_costs) {
+    nodes.push_back(draft.index.find(id.text()));
+    costs.push_back(cost);
+  }
+  add_to(draft.area.costs, detail::scatter_add(costs, nodes, draft.area.reached));
+}
+
+/// 1 for each node that `chosen` accepts.
+template <class Chosen>
+Column ones_where(const Area& area, const Chosen& chosen) {
+  return only_where(constant(area.reached, 1),
+                    [&](std::size_t node) { return chosen(static_cast<Node>(node)); });
+}
+
+bool is_free(Rule rule) { return rule == Rule::available || rule == Rule::source; }
+
+void charge_edges(Draft& draft) {
+  const Options& options = draft.options;
+  Area& area = draft.area;
+  if (!area.edge_costs && !options.unit_cost) return;
+  // What an edge serves costs 1 by that edge, so that one that is built by itself is not free.
+  Column charges = options.unit_cost ? constant(area.edges.size(), 1) : *area.edge_costs;
+  charges = scaled(charges, options.line_rate * options.cost_scale);
+  if (options.link_rate && area.map_metric != nullptr) {
+    const auto is_link = [&](std::size_t edge) { return draft.main.row(edge) < 0; };
+    charges = detail::add(only_where(charges, std::not_fn(is_link)),
+                          scaled(only_where(*area.edge_lengths, is_link), *options.link_rate));
+  }
+  if (std::ranges::any_of(area.edge_rules, is_free))
+    charges =
+        only_where(charges, [&](std::size_t edge) { return !is_free(area.edge_rules[edge]); });
+  area.edge_charges = charges;
+}
+
+/// In a node table, the cost of a node that has a parent is that of its edge.
+void charge_node_table(Draft& draft) {
+  const Options& options = draft.options;
+  Area& area = draft.area;
+  const Records& main = draft.main;
+  const bool any_free = std::ranges::any_of(main.rules, is_free);
+  if (options.unit_cost) {
+    area.charges = any_free ? ones_where(area, [&](Node node) { return !is_free(main.rule(node)); })
+                            : constant(area.reached, 1);
+  } else {
+    area.charges = area.costs;
+  }
+  if (!main.cost || (!any_free && options.line_rate == 1)) return;
+  const Column& own = main.cost->values;
+  add_to(area.charges,
+         only_where(own, [&](std::size_t node) { return is_free(main.rule(node)); }).scaled(-1));
+  const auto is_edge = [&](std::size_t node) {
+    return !is_free(main.rule(node)) && !area.is_root(static_cast<Node>(node));
+  };
+  add_to(area.charges, only_where(own, is_edge).scaled(options.line_rate - 1));
+}
+
+void add_fees(Draft& draft) {
+  Area& area = draft.area;
+  std::vector<bool> pays(area.reached, false);
+  for (std::size_t i = 0; i < draft.loads.size; ++i) {
+    const Node node = area.node_of_load[i];
+    if (area.customers[i] && !is_built(draft.loads.rule(i)) && node != not_found &&
+        node < static_cast<Node>(area.reached))
+      pays[node] = true;
+  }
+  add_to(area.charges, ones_where(area, [&](Node node) {
+                         return pays[node];
+                       }).scaled(*draft.options.connection_fee));
+}
+
+}  // namespace
+
+void set_charges(Draft& draft) {
+  const Options& options = draft.options;
+  Area& area = draft.area;
+  add_root_costs(draft);
+  warn_of_scaled_fees(draft);
+  if (!area.has_edges()) {
+    charge_node_table(draft);
+  } else {
+    charge_edges(draft);
+    area.charges = options.unit_cost
+                       ? ones_where(area, [&](Node node) { return area.is_root(node); })
+                       : area.costs;
+    if (!area.edge_lengths && area.edge_costs && costs_are_lengths(draft))
+      area.edge_lengths = area.edge_costs;
+  }
+  if (area.charges) area.charges = scaled(*area.charges, options.cost_scale);
+  if (options.connection_fee) add_fees(draft);
+}
+
+}  // namespace prunus::assemble

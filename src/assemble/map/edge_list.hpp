@@ -1,0 +1,46 @@
+// The stretches and links of a map, which take the place of its lines as an edge table.
+#pragma once
+
+#include <vector>
+
+#include "assemble/draft.hpp"
+
+namespace prunus::assemble {
+
+class EdgeList {
+ public:
+  /// Measures the lines, and makes that their cost if they have none.
+  EdgeList(Draft& draft, const Metric& metric);
+
+  /// `since` and `until` say how much of the line lies before its start, and before its end. The
+  /// shape is empty if it is the whole line.
+  void add_stretch(Node record, Cell from, Cell to, double since, double until,
+                   std::vector<Point> shape);
+  /// Returns its number.
+  Node add_link(Cell from, Cell to, Point start, Point end, double length, Rule rule = Rule::none);
+  std::size_t size() const { return entries_.size(); }
+
+  /// Replaces draft.main. Call it once.
+  void commit();
+
+ private:
+  struct Entry {
+    Node record;  // of its line, or -1 for a link
+    Rule rule;
+    Cell from;
+    Cell to;
+    double since;
+    double until;
+  };
+
+  Column divided(const Column& wholes, double link_factor) const;
+  double link_factor() const;
+
+  Draft& draft_;
+  const Metric& metric_;
+  std::vector<double> lengths_;  // of the lines
+  std::vector<Entry> entries_;
+  std::vector<double> link_lengths_;
+};
+
+}  // namespace prunus::assemble

@@ -1,0 +1,50 @@
+// Which lines a point or a root joins: the nearest that a plan could use.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "assemble/map/junctions.hpp"
+#include "assemble/map/shape.hpp"
+
+namespace prunus::assemble {
+
+struct Place {
+  enum class Kind : std::uint8_t {
+    customer,
+    /// A point at which plans start. It joins lines as a customer does.
+    root_point,
+    /// A root given by its coordinates, which only makes sure that there is a node nearby.
+    root
+  };
+
+  Kind kind;
+  Point position;
+  /// Reach is measured from a polygon's walls.
+  Shape shape{};
+};
+
+struct Taps {
+  /// By place, and for each place the nearest first.
+  std::vector<Cut> cuts;
+  std::vector<Node> place_of;
+
+  /// For each line: whether the roots reach it, and whether they do so by no forbidden line.
+  std::vector<bool> connected;
+  std::vector<bool> usable;
+  /// The customers that passed over a nearer line, and those that had only lines that are
+  /// forbidden, or behind forbidden ones.
+  std::vector<Node> diverted;
+  std::vector<Node> barred;
+  /// For each line, whether it has a tap, or was passed over for one.
+  std::vector<bool> wanted;
+};
+
+/// `open` says which lines are not forbidden. Plans start at the junctions in `starts` and at the
+/// places that are roots; if there is none of either, every line that is open can be used.
+Taps find_taps(const Junctions& junctions, const std::vector<bool>& open, std::vector<Node> starts,
+               std::span<const Place> places, const Metric& metric, const Options& options);
+
+}  // namespace prunus::assemble
