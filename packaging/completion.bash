@@ -8,6 +8,7 @@ _prunus() {
   else
     case ${COMP_WORDS[COMP_CWORD - 1]} in
       --algorithm) choices="auto linear newton bisect megiddo" ;;
+      --crs) choices="planar" ;;
       --loops) choices="best shortest-path min-spanning refuse" ;;
       --objective) choices="ratio reliability risk variance" ;;
       --ties) choices="largest smallest" ;;

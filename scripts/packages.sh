@@ -9,7 +9,7 @@ declare -A groups=(
            libgdal-dev libproj-dev"
   [test]="libgtest-dev gdal-bin"
   [python]="g++ cmake ninja-build python3-venv python3-dev"
-  [check]="clang libclang-rt-dev chromium fonts-dejavu-core git ccache dpkg-dev file man-db"
+  [check]="gdal-bin clang libclang-rt-dev chromium fonts-dejavu-core git ccache dpkg-dev file man-db"
 )
 
 wanted=()

@@ -56,6 +56,9 @@ endfunction()
 load_when_needed(GDAL gdal.h gis/confined.cpp gis/gdal.cpp gis/gdal_reader.cpp gis/gdal_writer.cpp)
 load_when_needed(PROJ proj.h gis/proj.cpp)
 
+if(PRUNUS_SANITIZE MATCHES undefined)
+  target_compile_definitions(prunus_io PRIVATE PRUNUS_UNDEFINED_SANITIZER)
+endif()
 target_sources(prunus_io PRIVATE ${format_sources})
 # The libraries do the heavy work here, so these compile as one unit, and with little optimisation.
 set_source_files_properties(${format_sources} PROPERTIES UNITY_GROUP formats)

@@ -73,6 +73,15 @@ def test_kml_is_in_degrees(prunus, kind):
     assert "converted from WGS 84 to ETRS89 / UTM zone 32N" in result.err
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "windows-1251"])
+def test_kml_in_the_encoding_that_it_declares(prunus, encoding):
+    kml = f"""<?xml version="1.0" encoding="{encoding}"?><kml><Document><Placemark>
+    <name>Далеко</name><ExtendedData><Data name="profit"><value>7</value></Data></ExtendedData>
+    <LineString><coordinates>0,0 0.001,0</coordinates></LineString></Placemark></Document></kml>"""
+    prunus.total(kml.encode(encoding), "--root", "0,0", "--output", "plan.csv")
+    assert prunus.rows()[1]["Name"] == "Далеко"
+
+
 def test_the_bytes_tell_the_format(prunus):
     data = (prunus.folder / town(prunus)).read_bytes()
     result = prunus.run("net", prunus.write("town.csv", gzip.compress(data)), *AT_START)
@@ -275,13 +284,14 @@ def test_wkt(prunus, cell, length):
         ("LINESTRING (0 0,1", "it ends where a number should follow"),
         ("LINESTRING (0 0,1.5.2)", "where a number should be"),
         ("LINESTRING (0 0,1 1) x", "where the end should be"),
+        ("unknown", "where a point"),
         ("LINESTRING (0 0)", "at least two positions"),
         ("CIRCULARSTRING (0 0,1 1,2 0)", "straight pieces"),
         ("GEOMETRYCOLLECTION (" * 99, "nested too deeply"),
     ],
 )
 def test_bad_wkt(prunus, cell, message):
-    error = prunus.error(f'WKT,profit\n"LINESTRING (0 0,900 0)",1\n"{cell}",1\n', "--root", "0,0")
+    error = prunus.error(f'WKT,profit\n\n"{cell}",1\n"LINESTRING (0 0,900 0)",1\n', "--root", "0,0")
     assert "in.csv:3: " in error and message in error
 
 

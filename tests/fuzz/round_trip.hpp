@@ -8,6 +8,7 @@
 #include "io/input/input_files.hpp"
 #include "io/input/plan_file.hpp"
 #include "io/input/steinlib.hpp"
+#include "io/input/wkt_table.hpp"
 #include "io/output/plan_writer.hpp"
 #include "prunus/search.hpp"
 
@@ -42,12 +43,11 @@ inline void check_plan_files(PlanPart part, const InputOptions& options) {
 }
 
 /// Only InputError and the library's errors may come of bad input, and only before writing.
-inline void round_trip(const std::string& main, const std::string& nodes, InputOptions options) {
+inline void round_trip(std::shared_ptr<const Source> first, std::shared_ptr<const Source> second,
+                       InputOptions options) {
   Notes notes;
   std::optional<InputFiles> dataset;
   try {
-    auto first = Source::decode("main", main, "", notes);
-    auto second = nodes.empty() ? nullptr : Source::decode("nodes", nodes, "", notes);
     if (looks_like_steinlib(first->text())) unpack_steinlib(first, second, options, notes);
     dataset.emplace(first, second, options, notes);
   } catch (const InputError&) {
@@ -75,6 +75,19 @@ inline void round_trip(const std::string& main, const std::string& nodes, InputO
     }
     check_plan_files(route ? PlanPart(network, *route) : PlanPart(network), options);
   }
+}
+
+inline void round_trip(const std::string& main, const std::string& nodes,
+                       const InputOptions& options) {
+  Notes notes;
+  Sources sources(2);
+  try {
+    sources[0] = with_wkt_as_map(Source::decode("main", main, "", notes), options);
+    if (!nodes.empty()) sources[1] = Source::decode("nodes", nodes, "", notes);
+  } catch (const InputError&) {
+    return;
+  }
+  round_trip(sources[0], sources[1], options);
 }
 
 }  // namespace prunus::io

@@ -51,14 +51,29 @@ def test_each_public_header_stands_alone(header):
 def test_deb(tmp_path):
     run("cpack", "-B", tmp_path, cwd=BUILD)
     (package,) = tmp_path.glob("prunus_*.deb")
-    assert "libmuparser" in run("dpkg-deb", "--field", package, "Depends")
+    depends = run("dpkg-deb", "--field", package, "Depends")
+    assert all(name in depends for name in ("libmuparser", "libgdal", "libproj"))
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     usr = tmp_path / "root/usr"
 
     town = usr / "share/doc/prunus/examples/town.csv"
     assert json.loads(run(usr / "bin/prunus", "ratio", town, "--json"))["status"] == "optimal"
+    best = json.loads(run(usr / "bin/prunus", "ratio", town, "--json"))["ratio"]
+    run("ogr2ogr", tmp_path / "town.gpkg", town)
+    answer = run(usr / "bin/prunus", "ratio", "town.gpkg", "--json", cwd=tmp_path)
+    assert json.loads(answer)["ratio"] == best
     assert "--max-cost" in run("man", "--local-file", usr / "share/man/man1/prunus.1.gz")
     script = 'source "$1"; COMP_WORDS=(prunus budget --max); COMP_CWORD=2; _prunus "$2"'
     script += '; echo "${COMPREPLY[@]}"'
     completion = usr / "share/bash-completion/completions/prunus"
     assert run("bash", "-c", script, "-", completion, usr / "bin/prunus") == "--max-cost\n"
+
+
+def test_only_files_that_need_gdal_or_proj_load_them():
+    assert not re.search("libgdal|libproj", run("ldd", BUILD / "prunus"))
+    trace = {"LD_DEBUG": "files"}
+    for words in (["town.csv"], ["streets.geojson", "--nodes", "homes.geojson", "--root", "10,52"]):
+        command = [BUILD / "prunus", "ratio", *words]
+        done = subprocess.run(command, cwd=ROOT / "examples", env=trace, capture_output=True)
+        assert done.returncode == 0 and b"libfmt" in done.stderr
+        assert not re.search(b"libgdal|libproj", done.stderr)

@@ -58,7 +58,7 @@ Table property_table(const Features& features, std::span<const std::size_t> chos
     fail("{}: the features have {} among them, and few in common", source.name(),
          counted(header.names.size() - 1, "property name"));
   }
-  std::string text;
+  std::string text = "\n";  // a cell shows its type by what comes before it
   std::vector<Property> cells;
   for (const std::size_t index : chosen) {
     const Feature& feature = features.list[index];

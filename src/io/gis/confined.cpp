@@ -49,7 +49,9 @@ void confine(std::size_t input_bytes) {
   }
   lower_limit(RLIMIT_CPU, limits::gdal_seconds + input_bytes / limits::mebibyte);
   lower_limit(RLIMIT_CORE, 0);
+#ifndef PRUNUS_UNDEFINED_SANITIZER  // which opens a pipe to see whether memory can be read
   lower_limit(RLIMIT_NOFILE, 0);
+#endif
 }
 
 [[noreturn]] void serve(int pipe, const std::function<Texts()>& work) {

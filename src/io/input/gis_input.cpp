@@ -20,8 +20,9 @@ std::optional<GisFormat> gis_format(std::string_view bytes) {
   if (bytes.starts_with("SQLite format 3")) return GisFormat::geopackage;
   if (bytes.starts_with("\0\0\x27\x0a"sv)) return GisFormat::shapefile;
   if (bytes.starts_with("fgb\3")) return GisFormat::flatgeobuf;
-  const std::string_view start = bytes.substr(0, 4096);
-  const std::size_t first = start.find_first_not_of("\xef\xbb\xbf \t\r\n");
+  std::string start(bytes.substr(0, 4096));
+  std::erase(start, '\0');  // of UTF-16
+  const std::size_t first = start.find_first_not_of("\xef\xbb\xbf\xff\xfe \t\r\n");
   if (first != std::string_view::npos && start[first] == '<' &&
       start.find("<kml") != std::string_view::npos) {
     return GisFormat::kml;
@@ -69,6 +70,21 @@ void refuse_unsaved_changes(const std::string& path, const std::string& name) {
       name);
 }
 
+/// GDAL reads KML only in UTF-8, so the declaration of any other encoding has to go as well.
+std::string kml_in_utf8(std::string_view bytes, const LayerRequest& request, Notes& notes) {
+  const std::string_view head = bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0);
+  std::string_view declared = head.substr(std::min(head.size(), head.find("encoding")));
+  declared = declared.substr(std::min(declared.size(), declared.find_first_of("\"'") + 1));
+  declared = declared.substr(0, declared.find_first_of("\"'"));
+  const bool says_much = !declared.empty() && folded(declared) != "utf8";
+  std::string text = to_utf8(bytes, says_much ? std::string(declared) : request.options.encoding,
+                             request.file, notes)
+                         .value_or(std::string(bytes));
+  text.erase(0, text.find('<'));
+  if (text.starts_with("<?xml ")) text.erase(0, text.find('<', 1));
+  return text;
+}
+
 Sources read_single(GisFormat format, std::string_view bytes, const LayerRequest& request,
                     std::size_t limit, Notes& notes) {
   std::string copy;
@@ -77,6 +93,7 @@ Sources read_single(GisFormat format, std::string_view bytes, const LayerRequest
     // In that mode SQLite would want to make a file beside it.
     bytes = (copy = bytes).replace(journal_mode, 2, "\1\1");
   }
+  if (format == GisFormat::kml) bytes = copy = kml_in_utf8(bytes, request, notes);
   constexpr const char* extensions[] = {"gpkg", "shp", "fgb", "kml"};
   return read_gis(format, {{"", {{extensions[static_cast<int>(format)], bytes}}}}, request, limit,
                   notes);

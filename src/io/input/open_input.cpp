@@ -5,7 +5,6 @@
 
 #include "io/bytes/encoding.hpp"
 #include "io/bytes/zip.hpp"
-#include "io/geo/features.hpp"
 #include "io/input/gis_input.hpp"
 #include "io/input/wkt_table.hpp"
 #include "io/workbook/worksheet.hpp"
@@ -84,7 +83,7 @@ Sources read_input(std::shared_ptr<Source> bytes, const std::string& path,
                    const LayerRequest& request, Notes& notes) {
   Sources sources = read_any_format(std::move(bytes), path, request, notes);
   for (auto& source : sources) {
-    if (request.purpose != Purpose::plan && !looks_like_json(source->text()))
+    if (request.purpose != Purpose::plan)
       source = with_wkt_as_map(std::move(source), request.options);
   }
   return sources;

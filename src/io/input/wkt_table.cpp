@@ -5,6 +5,7 @@
 
 #include "assemble/column_names.hpp"
 #include "io/bytes/packing.hpp"
+#include "io/geo/features.hpp"
 #include "io/geo/wkt.hpp"
 #include "io/input/conversion.hpp"
 #include "io/limits.hpp"
@@ -28,24 +29,26 @@ Header header_of(const Source& source, const InputOptions& options) {
   return find_header(source, options.separator, expected);
 }
 
-/// The first column that is named for geometry and whose first value is one.
+/// The first column that is named for geometry and has one among its first values.
 WktColumn find_wkt(const Source& source, const Header& header) {
   const char* const end = source.text().data() + source.text().size();
   for (const std::string_view name : geometry_names) {
     const int column = find_column(header.names, {std::string(name)});
-    std::string first;
-    try {
-      for (RowReader reader(header.body, end, header.separator);
-           column != no_column && is_missing(first) && reader.position() < end;) {
+    if (column == no_column) continue;
+    RowReader reader(header.body, end, header.separator);
+    for (std::size_t tried = 0; tried < limits::title_rows && reader.position() < end;) {
+      std::string_view text;
+      try {
         reader.read([&](std::size_t index, const RawCell& cell) {
-          if (static_cast<int>(index) == column) first = trimmed(cell.text);
+          if (static_cast<int>(index) == column) text = trimmed(cell.text);
         });
+      } catch (const RowError&) {
+        return {};  // reading the rows will report it
       }
-    } catch (const RowError&) {
-      return {};  // reading the rows will report it
+      if (looks_like_wkt(text))
+        return {column, folded(text.substr(0, 60)).find("line") != std::string::npos};
+      tried += !is_missing(text);
     }
-    if (looks_like_wkt(first))
-      return {column, folded(first.substr(0, 60)).find("line") != std::string::npos};
   }
   return {};
 }
@@ -107,6 +110,7 @@ LayerOutline outline_of_table(const std::shared_ptr<const Source>& source,
 
 std::shared_ptr<const Source> with_wkt_as_map(std::shared_ptr<const Source> source,
                                               const InputOptions& options) {
+  if (looks_like_json(source->text())) return source;
   // Most tables are spared a second search for their header.
   if (source->text().substr(0, limits::row_bytes).find('(') == std::string_view::npos)
     return source;
