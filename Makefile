@@ -73,7 +73,7 @@ sanitize: .venv/tools
 	  tests/cli tests/docs tests/report
 
 threads: .venv/tools
-	@$(PACKAGES) build test
+	@$(PACKAGES) build
 	$(CHECKED) -B build/threads -DPRUNUS_SANITIZE=thread
 	cmake --build build/threads
 	PRUNUS_BIN=$(abspath build/threads/prunus) $(PYTEST) -n $(JOBS) tests/cli -k "thread or area"

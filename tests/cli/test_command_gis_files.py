@@ -142,6 +142,10 @@ def test_a_shapefile_in_its_own_code_page(prunus, encoding, word):
 def test_the_parts_of_a_shapefile(prunus):
     words = ("net", convert(prunus, STREETS, "s.shp", *UTF8), "--nodes", prunus.write("h", HOMES))
     assert "is an input" in prunus.run(*words, "--report", "s.dbf", status=2).err
+    prunus.write("s.prj", (prunus.folder / "s.prj").read_bytes().replace(b"ETRS_", b"R\xe9seau", 1))
+    assert net_value(prunus.run(*words, *AT_START)) == pytest.approx(BEST_NET, abs=1e-5)
+    prunus.write("s.prj", "PROJCS[")
+    assert "--crs" in prunus.run(*words, *AT_START, status=2).err
     (prunus.folder / "s.prj").unlink()
     assert "--crs" in prunus.run(*words, *AT_START, status=2).err
     assert net_value(prunus.run(*words, *AT_START, "--crs", "EPSG:25832")) == BEST_NET

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "io/bytes/encoding.hpp"
 #include "io/bytes/packing.hpp"
 #include "io/gis/gdal.hpp"
 #include "io/gis/layer_stream.hpp"
@@ -111,6 +112,13 @@ void append_geometry(std::string& out, OGRGeometryH geometry) {
   out += '}';
 }
 
+/// For names and messages, in which a wrong letter does no harm. It opens no file, as iconv would.
+std::string as_utf8(std::string_view bytes) {
+  std::string text(bytes);
+  if (!is_utf8(text)) std::replace_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }, '?');
+  return text;
+}
+
 /// By its code if it is just what that stands for, and else as WKT. Empty if the file does not say.
 std::string system_of(OGRLayerH layer) {
   OGRSpatialReferenceH system = GDAL(OGR_L_GetSpatialRef)(layer);
@@ -131,7 +139,7 @@ std::string system_of(OGRLayerH layer) {
   }
   char* text = nullptr;
   const char* const form[] = {"FORMAT=WKT2_2018", nullptr};
-  return GDAL(OSRExportToWktEx)(system, &text, form) == 0 ? text : "";
+  return GDAL(OSRExportToWktEx)(system, &text, form) == 0 ? as_utf8(text) : "";
 }
 
 std::string sql_name(std::string_view name) {
@@ -166,13 +174,14 @@ class GdalReader {
   struct OpenLayer {
     GDALDatasetH dataset;
     OGRLayerH handle;
+    std::string system;
     /// For each column its field, or -1 for the features' own numbers.
     std::vector<int> fields{};
   };
 
   [[noreturn]] void refuse(std::string_view why) const {
     fail("{}: the {} is damaged or cut short{}", request_.file, driver_.noun,
-         why.empty() ? "" : fmt::format(" ({})", why.substr(0, 200)));
+         why.empty() ? "" : fmt::format(" ({})", as_utf8(why.substr(0, 200))));
   }
 
   void check() const {
@@ -208,7 +217,9 @@ class GdalReader {
     const int count = GDAL(GDALDatasetGetLayerCount)(dataset);
     for (int i = 0; i < count; ++i) {
       OGRLayerH layer = GDAL(GDALDatasetGetLayer)(dataset, i);
-      layers_.push_back({dataset, layer});
+      check();
+      layers_.push_back({dataset, layer, system_of(layer)});
+      take_gdal_failure();  // a system that cannot be read is one that is not given
       outlines_.push_back({file.name.empty() ? GDAL(OGR_L_GetName)(layer) : file.name});
       survey(layers_.back(), outlines_.back());
     }
@@ -268,8 +279,7 @@ class GdalReader {
     const OpenLayer& layer = layers_[index];
     const LayerOutline& outline = outlines_[index];
     std::string out;
-    put_word(out, system_of(layer.handle));
-    take_gdal_failure();  // a system that cannot be read is one that is not given
+    put_word(out, layer.system);
     const char* const marked =
         GDAL(GDALGetMetadataItem)(layer.handle, "ENCODING_FROM_CPG", "SHAPEFILE");
     const char* const hinted =
