@@ -102,6 +102,7 @@ def test_a_geopackage_has_layers_types_and_a_system(prunus):
     assert "Geometry: Point" in summary and "Feature Count: 2" in summary
     expected = {"zip": "String", "due": "Date", "paid": "Integer(Boolean)", "share": "Real"}
     assert types.items() >= (expected | {"geom": "String", "selected": "Integer64"}).items()
+    assert types["charged_cost"] == "Real"
     tool(prunus, "ogr2ogr", "back.json", "plan.gpkg", "points")
     home = features(prunus, "back.json")[0]
     assert home["geometry"]["coordinates"] == [X + 50, Y + 10]

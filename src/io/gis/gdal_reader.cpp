@@ -115,7 +115,8 @@ void append_geometry(std::string& out, OGRGeometryH geometry) {
 /// For names and messages, in which a wrong letter does no harm. It opens no file, as iconv would.
 std::string as_utf8(std::string_view bytes) {
   std::string text(bytes);
-  if (!is_utf8(text)) std::replace_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }, '?');
+  if (!is_utf8(text))
+    std::replace_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }, '?');
   return text;
 }
 

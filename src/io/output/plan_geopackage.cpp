@@ -23,11 +23,22 @@ void make_ids_properties(Features& features) {
   features.all_properties = std::move(all);
 }
 
+/// An amount is real even in a layer where it is always whole.
+void declare_amounts(const PlanPart& part, NamedTypes& types) {
+  for (Node row = 0; row < static_cast<Node>(part.size()); ++row) {
+    const Values values = part.values(row);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (std::holds_alternative<Number>(values[i])) types[part.columns.names[i]] = ValueType::real;
+    }
+  }
+}
+
 }  // namespace
 
 void write_plan_geopackage(Output& output, std::span<const PlanPart> parts) {
   Output map;
-  const NamedTypes types = write_plan_geojson(map, parts);
+  NamedTypes types = write_plan_geojson(map, parts);
+  declare_amounts(parts.front(), types);
   Features features =
       read_features(std::make_shared<const Source>(output.name(), std::move(map.text())));
   make_ids_properties(features);
