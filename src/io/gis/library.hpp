@@ -30,7 +30,7 @@ inline void* find_function(void* library, const char* name) {
 /// The function of that name in a library, with the type that its header declares.
 #define PRUNUS_LATE(library, function)                                                            \
   ([] {                                                                                           \
-    static const auto found =                                                                     \
+    static const auto late_bound =                                                                \
         reinterpret_cast<decltype(&(function))>(::prunus::io::find_function(library, #function)); \
-    return found;                                                                                 \
+    return late_bound;                                                                            \
   }())
