@@ -21,10 +21,23 @@ add_library(prunus STATIC
   optimize/failure.cpp
   optimize/optimize.cpp
   optimize/probe.cpp
+  questions/box.cpp
+  questions/budget.cpp
   questions/contest.cpp
-  questions/spanning.cpp
+  questions/envelope.cpp
+  questions/frontier.cpp
+  questions/net.cpp
+  questions/optimize.cpp
+  questions/ratio.cpp
+  questions/rollout.cpp
   ratio/ratio.cpp
   rollout.cpp
+  search/model.cpp
+  search/narrowing.cpp
+  search/search.cpp
+  search/width_128.cpp
+  search/width_256.cpp
+  search/width_64.cpp
   tree/constrain.cpp
   tree/layout.cpp
   tree/orient.cpp
@@ -33,6 +46,8 @@ add_library(prunus STATIC
   tree/tree.cpp
 )
 add_library(prunus::prunus ALIAS prunus)
+find_package(Threads REQUIRED)
+target_link_libraries(prunus PRIVATE $<BUILD_INTERFACE:Threads::Threads> $<INSTALL_INTERFACE:-pthread>)
 target_compile_features(prunus PUBLIC cxx_std_20)
 target_include_directories(prunus PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

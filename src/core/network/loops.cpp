@@ -94,7 +94,8 @@ void find_loops(NetworkData& data) {
       if (end < node || data.reached[node] == 0 || data.reached[end] == 0) continue;
       Node& best = best_to[end];
       if (end == node) {
-        if (std::exchange(data.spare[edge], 1) == 0) data.loops += data.alone[edge];
+        if (std::exchange(data.spare[edge], 1) == 0)
+          data.loops += data.alone[edge] != 0 || data.edge_rules[edge] == Rule::existing;
       } else if (data.one_way[edge] != 0 || best < 0 || data.other_end(best, end) != node) {
         data.loops += !joined.join(end, node);
         if (data.one_way[edge] == 0) best = edge;
@@ -104,6 +105,8 @@ void find_loops(NetworkData& data) {
       }
     }
   }
+  // Such an edge's loop may run through nodes that no root reaches.
+  if (data.loops == 0) data.loops = std::count(data.alone.begin(), data.alone.end(), 1);
 }
 
 }  // namespace prunus::detail

@@ -81,7 +81,9 @@ class OwnPlan {
         (stated_parent(to) >= 0 && stated_parent(to) != from)) {
       return Tier::never;
     }
-    return rule == Rule::required ? Tier::fixed : Tier::ordinary;
+    // Of the edges that are listed, one that can be built alone need not serve anything.
+    return (built_ ? data_.alone[edge] == 0 : rule == Rule::required) ? Tier::fixed
+                                                                      : Tier::ordinary;
   }
 
   /// The plan's nodes that may be a root, the likeliest first.

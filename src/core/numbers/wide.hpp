@@ -41,6 +41,8 @@ struct Int256 {
   friend constexpr Int256 operator-(const Int256& a, const Int256& b) {
     return {a.high - b.high - (a.low < b.low), a.low - b.low};
   }
+  constexpr Int256& operator+=(const Int256& other) { return *this = *this + other; }
+  constexpr Int256& operator-=(const Int256& other) { return *this = *this - other; }
   friend constexpr auto operator<=>(const Int256&, const Int256&) = default;
 
   Int128 high;

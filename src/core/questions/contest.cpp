@@ -20,14 +20,7 @@ Fault in_network_terms(const Fault& fault, const Network& network, const Route& 
 
 Contest::Contest(const Network& network, const SearchOptions& options, Solve solve)
     : network_(network), options_(options), solve_(std::move(solve)) {
-  const auto refuse = [](const char* why) { throw InvalidInput(Cause::bad_argument, why); };
-  if (!(options.time_limit.count() >= 0)) refuse("the time limit must be 0 or more");
-  if (options.gap.sign() < 0) refuse("the gap must be 0 or more");
-  if (options.routing == Routing::given) refuse("a question cannot be asked along Routing::given");
-  if (options.start &&
-      &Access::data(Access::data(options.start->route()).network) != &Access::data(network)) {
-    refuse("the plan to start from belongs to another network");
-  }
+  check_options(network, options);
 }
 
 bool Contest::enter(const std::function<Route()>& make_route) {
@@ -37,8 +30,9 @@ bool Contest::enter(const std::function<Route()>& make_route) {
     Entry entry = solve_(route->tree());
     if (plan_ && entry.score <= score_) return false;
     plan_ = plan_along(*route, entry.plan);
-    plan_->status = entry.proved_for_tree ? Status::optimal_for_tree : Status::feasible;
+    plan_->status = entry.gap.sign() == 0 ? Status::optimal_for_tree : Status::feasible;
     score_ = std::move(entry.score);
+    gap_ = std::move(entry.gap);
     return true;
   } catch (const NoAnswer& error) {
     const NoAnswer refusal = route ? in_network_terms(error, network_, *route) : error;
@@ -55,7 +49,14 @@ bool Contest::enter(const Route& route) {
 }
 
 void Contest::enter_start() {
-  if (options_.start) enter(options_.start->route());
+  if (options_.start) enter([&] { return searched_route(*options_.start); });
+}
+
+void Contest::enter_seeds(const Model& model) {
+  if (model.one_start) return;
+  for (const Routing kind : {Routing::shortest_path, Routing::min_spanning}) {
+    enter([&] { return model.route({}, kind); });
+  }
 }
 
 void Contest::enter_spanning_trees() {
@@ -64,12 +65,12 @@ void Contest::enter_spanning_trees() {
     enter([&] { return spanning_route(network_, kind); });
     if (network_.loops() == 0) return;
   }
-  enter_start();
+  if (options_.start) enter(options_.start->route());
 }
 
 const NetworkPlan& Contest::plan() const {
   if (plan_) return *plan_;
-  throw refusal_.value_or(NoAnswer(Cause::infeasible, "no plan meets the constraints"));
+  throw refusal_.value_or(no_plan_at_all());
 }
 
 NetworkPlan Contest::finish(std::optional<Number> bound, int sign) const {
@@ -83,8 +84,30 @@ NetworkPlan Contest::finish(std::optional<Number> bound, int sign) const {
 
 NetworkPlan Contest::finish_on_spanning_trees(int sign) {
   enter_spanning_trees();
-  const bool proved = plan().status == Status::optimal_for_tree && network_.loops() == 0;
-  return finish(proved ? std::optional(score_) : std::nullopt, sign);
+  return finish(network_.loops() == 0 ? std::optional(score_ + gap_) : std::nullopt, sign);
+}
+
+void check_options(const Network& network, const SearchOptions& options) {
+  const auto refuse = [](const char* why) { throw InvalidInput(Cause::bad_argument, why); };
+  if (!(options.time_limit.count() >= 0)) refuse("the time limit must be 0 or more");
+  if (options.gap.sign() < 0) refuse("the gap must be 0 or more");
+  if (options.routing == Routing::given) refuse("a question cannot be asked along Routing::given");
+  if (options.start &&
+      &Access::data(Access::data(options.start->route()).network) != &Access::data(network)) {
+    refuse("the plan to start from belongs to another network");
+  }
+}
+
+Route searched_route(const NetworkPlan& plan) {
+  const RouteData& route = Access::data(plan.route());
+  if (route.routing == Routing::search || route.routing == Routing::given) return plan.route();
+  return plan_by_parents(route.network, plan.selected(), route.parents).route();
+}
+
+bool is_worth_going_on(const SearchOptions& options, const Number& score, const Number& bound,
+                       int sign) {
+  if (options.progress) options.progress(score * sign, std::max(score, bound) * sign);
+  return !is_within(options.gap, score, bound);
 }
 
 bool is_searched(const Network& network, const SearchOptions& options, bool for_net) {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/network/data.hpp"
+#include "core/search/model.hpp"
 #include "prunus/search.hpp"
 
 namespace prunus::detail {
@@ -15,19 +15,22 @@ class Contest {
     Plan plan;
     /// The higher wins, and of equals the earlier.
     Number score;
-    bool proved_for_tree = true;
+    /// How much more the tree may hold.
+    Number gap{};
   };
   using Solve = std::function<Entry(const Tree&)>;
 
-  /// Throws InvalidInput for options that make no sense.
+  /// Checks the options.
   Contest(const Network& network, const SearchOptions& options, Solve solve);
 
   /// Says whether the route holds a better plan. A route that has none is no error, since a
   /// conflict, say, may be its own fault; but a ratio that is unbounded on it is so on the network.
   bool enter(const std::function<Route()>& make_route);
   bool enter(const Route& route);
-  /// The route of SearchOptions::start, if there is one.
+  /// The route of SearchOptions::start, if there is one, as the search would see it.
   void enter_start();
+  /// The same for the two spanning trees, so that the search is never worse than they are.
+  void enter_seeds(const Model& model);
   /// The spanning trees that SearchOptions::routing allows, and the start.
   void enter_spanning_trees();
 
@@ -46,8 +49,21 @@ class Contest {
   Solve solve_;
   std::optional<NetworkPlan> plan_;
   Number score_;
+  Number gap_;
   std::optional<NoAnswer> refusal_;
 };
+
+/// Throws InvalidInput for options that make no sense.
+void check_options(const Network& network, const SearchOptions& options);
+
+/// A plan's route as the search would see it, which for one on a spanning tree is another.
+Route searched_route(const NetworkPlan& plan);
+
+inline NoAnswer no_plan_at_all() { return {Cause::infeasible, "no plan meets the constraints"}; }
+
+inline bool is_within(const Number& gap, const Number& score, const Number& bound) {
+  return bound - score <= gap * score * score.sign();
+}
 
 /// Whether there is no choice of route.
 inline bool is_tree(const NetworkData& data) { return data.loops == 0 && !data.has_any_root(); }
@@ -55,6 +71,11 @@ inline bool is_tree(const NetworkData& data) { return data.loops == 0 && !data.h
 /// Whether the search is wanted, and can take the network's costs. Only `net` can take a negative
 /// one, on a node that is no optional root.
 bool is_searched(const Network& network, const SearchOptions& options, bool for_net = false);
+
+/// Tells SearchOptions::progress, and says whether the two are further apart than its gap.
+/// `sign` turns a score into the question's own value.
+bool is_worth_going_on(const SearchOptions& options, const Number& score, const Number& bound,
+                       int sign = 1);
 
 inline int sign_of(Sense sense) { return sense == Sense::maximize ? 1 : -1; }
 

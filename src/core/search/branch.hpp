@@ -1,0 +1,201 @@
+// Branch and bound. A case is a graph with some decisions made. It is reduced, bounded, searched
+// for a good tree and stripped of what the bound rules out, for as long as that shrinks it; then it
+// is split on a vertex. The case with the least bound comes next, so the least bound of those that
+// are open is true at every moment.
+#pragma once
+
+#include "core/search/construct.hpp"
+#include "core/search/detours.hpp"
+#include "core/search/exchange.hpp"
+#include "core/search/fixing.hpp"
+#include "core/search/pieces.hpp"
+#include "core/search/reduce.hpp"
+
+namespace prunus::detail {
+
+template <class T>
+class Branching {
+ public:
+  /// Seeks only trees that lose less than `to_beat`. Vertex 0 must reach all the others.
+  Branching(const Graph<T>& graph, T to_beat) : graph_(graph), to_beat_(to_beat) {
+    open_.push({graph.offset, 0, nullptr, {}});
+  }
+
+  /// The best tree that was found, which may not beat anything.
+  Solution<T> best;
+  /// How many cases were split.
+  std::size_t splits = 0;
+  /// How many vertices the last case that was split had.
+  Node last_size = 0;
+
+  T to_beat() const { return std::min(to_beat_, best.loss); }
+  /// No tree loses less, or none less than to_beat() if it is that.
+  T bound() const { return open_.empty() ? to_beat() : std::min(to_beat(), open_.top().bound); }
+  bool proved() const { return bound() == to_beat(); }
+  std::size_t bytes() const { return bytes_; }
+
+  /// Takes a tree that was found and bounded elsewhere.
+  void resume(Solution<T> tree, T known_bound, Verdict verdict) {
+    best = std::move(tree);
+    open_.pop();
+    open_.push({known_bound,
+                0,
+                std::make_shared<Split>(Graph<T>(), std::move(verdict), nullptr, bytes_),
+                {}});
+  }
+
+  /// Settles or splits one case. It must not be proved.
+  void step(Allowance& allowance) {
+    const Case next = open_.top();
+    open_.pop();
+    const Graph<T>& from = next.split && next.split->lineage ? next.split->graph : graph_;
+    Verdict verdict = next.split ? next.split->verdict : Verdict(graph_);
+    if (const auto [vertex, arc, taken] = next.decision; vertex >= 0) {
+      if (taken) verdict.needed.push_back(vertex);
+      for (const Node other : from.arcs_into(vertex)) {
+        if (arc < 0 ? !taken : taken != (other == arc)) verdict.dropped[other] = 1;
+      }
+    }
+    tighten(from, verdict, next.split ? next.split->lineage : nullptr, next.bound, allowance);
+  }
+
+  /// Says whether it is proved.
+  bool run(Allowance& allowance) {
+    while (!proved() && !allowance.over() && bytes_ <= allowance.options().memory_limit)
+      step(allowance);
+    return proved();
+  }
+
+ private:
+  /// A case is reduced again if pieces, or the bound, have taken this part of it.
+  static constexpr Node worth_pieces = 20;
+  static constexpr Node worth_ruling = 10;
+  /// The steps that a piece gets for each of its arcs.
+  static constexpr Steps piece_patience = 500;
+  static constexpr Node w1 = 1;
+  static constexpr Node w2 = 1;
+  static constexpr Node w3 = 2;
+  static constexpr Node w4 = 2;
+
+  /// What the two cases of a split share.
+  struct Split {
+    Split(Graph<T> whole, Verdict ruled, Lineage::Pointer way_back, std::size_t& bytes)
+        : graph(std::move(whole)),
+          verdict(std::move(ruled)),
+          lineage(std::move(way_back)),
+          held(bytes, 1000 + graph.bytes() + verdict.dropped.size() + 4 * verdict.needed.size()) {}
+
+    Graph<T> graph;
+    Verdict verdict;
+    Lineage::Pointer lineage;
+    Held held;
+  };
+
+  struct Case {
+    T bound;
+    std::size_t number;
+    std::shared_ptr<const Split> split;
+    Decision decision;
+
+    bool operator<(const Case& other) const {  // the least bound first, and then the newest
+      return bound != other.bound ? bound > other.bound : number < other.number;
+    }
+  };
+
+  void offer(const Solution<T>& tree, const Lineage* lineage) {
+    if (tree.loss < best.loss) best = prune(graph_, Lineage::lift(lineage, tree.entry));
+  }
+
+  void tighten(const Graph<T>& from, Verdict verdict, Lineage::Pointer lineage, T bound,
+               Allowance& allowance) {
+    Graph<T> graph;
+    for (const Graph<T>* last = &from;; last = &graph) {
+      std::optional<Reduced<T>> reduced = reduce(*last, verdict, allowance);
+      if (!reduced || reduced->graph.offset >= to_beat()) return;
+      graph = std::move(reduced->graph);
+      lineage = std::make_shared<Lineage>(std::move(reduced->trail), std::move(lineage), bytes_);
+      verdict = Verdict(graph);
+      if (graph.size() == 1) return offer({{-1}, graph.offset}, lineage.get());
+      if (solve_pieces(graph, verdict, allowance) > graph.size() / worth_pieces) continue;
+
+      const Dual<T> dual =
+          ascend(graph, to_beat(), allowance, {.seed = static_cast<std::uint32_t>(++ascents_)});
+      bound = std::max(bound, dual.bound);
+      if (bound >= to_beat()) return;
+      Solution<T> tree = construct(graph, dual, allowance);
+      if (tree.loss - to_beat() < to_beat() - dual.bound) improve(graph, tree, 3, allowance);
+      offer(tree, lineage.get());
+      if (bound >= to_beat()) return;
+
+      const Verdict ruled = rule_out(graph, dual, to_beat(), allowance);
+      verdict.needed = ruled.needed;
+      Node dropped = 0;
+      for (Node arc = 0; arc < graph.arc_count(); ++arc)
+        dropped += verdict.dropped[arc] |= ruled.dropped[arc];
+      if (dropped > graph.arc_count() / worth_ruling && !allowance.halted()) continue;
+      Decision decision = choose(graph, dual, tree, verdict);
+      ++splits;
+      last_size = graph.size();
+      const auto split =
+          std::make_shared<const Split>(std::move(graph), std::move(verdict), lineage, bytes_);
+      for (const bool taken : {false, true}) {
+        decision.taken = taken;
+        open_.push({bound, 2 * splits + taken, split, decision});
+      }
+      return;
+    }
+  }
+
+  /// Keeps, of each hanging piece, only the arcs of its best tree. A piece is at most half of the
+  /// graph, so these searches are at most log n deep. Gives how many vertices they had.
+  Node solve_pieces(const Graph<T>& graph, Verdict& verdict, Allowance& allowance) {
+    Node solved = 0;
+    allowance.spend(2 * graph.steps());
+    each_hanging_piece(
+        graph, std::min(graph.size() / 2, largest_piece_),
+        [&](std::span<const Node> vertices, auto place) {
+          if (allowance.halted()) return;
+          std::vector<Node> origin;
+          const Graph<T> piece = induced(graph, vertices, place, origin);
+          Branching search(piece, endless<T>);
+          if (!allowance.within(piece_patience * piece.steps(),
+                                [&](Allowance& share) { return search.run(share); })) {
+            largest_piece_ = std::min(largest_piece_, piece.size() / 2);
+            return;
+          }
+          for (Node arc = 0; arc < piece.arc_count(); ++arc) {
+            verdict.dropped[origin[arc]] = search.best.entry[piece.arcs[arc].head] != arc;
+          }
+          solved += piece.size();
+        });
+    return solved;
+  }
+
+  /// The bound falls short where the arcs with no slack offer a choice: at a vertex that many of
+  /// them leave, and that the tree found on them has.
+  static Decision choose(const Graph<T>& graph, const Dual<T>& dual, const Solution<T>& tree,
+                         const Verdict& verdict) {
+    std::vector<Node> score(graph.size(), 0);
+    for (Node arc = 0; arc < graph.arc_count(); ++arc) {
+      const auto [tail, head, cost] = graph.arcs[arc];
+      if (dual.slack[arc] == 0) score[tail] += w1, score[head] += w2;
+      if (tree.entry[head] == arc) score[tail] += w3, score[head] += w4;
+    }
+    for (const Node vertex : verdict.needed) score[vertex] = -1;
+    const auto best_free = std::max_element(score.begin() + 1, score.end());
+    if (*best_free >= 0) return {static_cast<Node>(best_free - score.begin())};
+    for (Node vertex = 1; vertex < graph.size(); ++vertex) {
+      if (graph.arcs_into(vertex).size() > 1) return {vertex, graph.arcs_into(vertex).first};
+    }
+    return {};
+  }
+
+  const Graph<T>& graph_;
+  T to_beat_;
+  std::size_t bytes_ = 0;
+  std::size_t ascents_ = 0;
+  Node largest_piece_ = std::numeric_limits<Node>::max();
+  std::priority_queue<Case> open_;
+};
+
+}  // namespace prunus::detail

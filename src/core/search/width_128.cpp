@@ -1,0 +1,3 @@
+#include "core/search/width.hpp"
+
+template struct prunus::detail::Width<prunus::detail::Int128>;

@@ -1,0 +1,3 @@
+#include "core/search/width.hpp"
+
+template struct prunus::detail::Width<std::int64_t>;
