@@ -10,12 +10,19 @@ nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS
   src/bind_tree.cpp
   src/bind_questions.cpp
   src/bind_frontier.cpp
+  src/bind_network.cpp
+  src/bind_search.cpp
+  src/bind_texts.cpp
+  src/bind_assembly.cpp
+  src/bind_report.cpp
   src/bind_pruning.cpp
   src/drawing.cpp
+  src/frame_layer.cpp
   src/prices.cpp
   src/pruning.cpp
+  src/texts.cpp
 )
-target_link_libraries(_core PRIVATE prunus::prunus)
+target_link_libraries(_core PRIVATE prunus::prunus prunus_assemble prunus_report)
 target_compile_options(nanobind-static PRIVATE -w)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 install(TARGETS _core LIBRARY DESTINATION prunus COMPONENT python)

@@ -1,6 +1,6 @@
-"""Finds exactly which part of a tree is worth keeping.
+"""Finds exactly which part of a tree or a network is worth building.
 
-A *plan* is a subtree that contains the root. Build a `Tree` once, then ask it questions:
+A *plan* is a subtree that contains the root. Build a `Tree` or a `Network` once, then ask:
 
 >>> import prunus
 >>> tree = prunus.Tree(parent=[-1, 0, 0, 1], profit=[0, 2, 1, 10], cost=[4, 2, 3, 2])
@@ -14,13 +14,16 @@ from importlib.metadata import version as _version
 
 from ._areas import solve_areas
 from ._errors import Error, InvalidInput, NoAnswer
-from ._frontier import Corner, Event, Frontier, Piece, frontier, hull
+from ._frontier import Corner, Event, Frontier, Piece
+from ._network import Network
+from ._network_frontier import NetworkFrontier, frontier, hull
 from ._plan import BudgetPlan, Optimum, Plan
 from ._questions import (
     best_net,
     best_ratio,
     best_under_budget,
     cheapest_with_profit,
+    check,
     everything,
     has_ratio_at_least,
     has_ratio_greater_than,
@@ -38,6 +41,8 @@ __all__ = [
     "Event",
     "Frontier",
     "InvalidInput",
+    "Network",
+    "NetworkFrontier",
     "NoAnswer",
     "Optimum",
     "Piece",
@@ -49,6 +54,7 @@ __all__ = [
     "best_ratio",
     "best_under_budget",
     "cheapest_with_profit",
+    "check",
     "everything",
     "frontier",
     "has_ratio_at_least",

@@ -13,11 +13,10 @@ from numpy.typing import NDArray
 
 from . import _core, _plot, _storage
 from ._errors import InvalidInput, choice
-from ._numbers import Kinds, Number, Scalar, scalar, upper_limit, widest
+from ._numbers import Kinds, Number, Scalar, quotient, scalar, upper_limit, widest
 from ._output import Items, frozen, make_frame
-from ._plan import Plan
-from ._questions import Sense, Ties
-from ._tree import Tree, parts_of
+from ._plan import Plan, Question, Ties
+from ._tree import Tree
 
 
 class Piece(NamedTuple):
@@ -62,6 +61,7 @@ class Frontier:
         self._kinds = kinds
         self._tree = tree
         self._exact = exact and core.exact()
+        self._library = tree._parts.library if tree else "pandas"
 
     @property
     def pieces(self) -> Sequence[Piece]:
@@ -70,7 +70,12 @@ class Frontier:
 
     def _pieces(self) -> Items[Piece]:
         totals = self._kinds.totals
-        return Items(self._core.pieces(), lambda x, y, *prices: Piece(*totals(x, y), *prices))
+        return Items(
+            self._rows(), lambda x, y, *prices: Piece(*totals(x, y), *map(quotient, prices))
+        )
+
+    def _rows(self) -> Any:
+        return self._core.pieces()
 
     @cached_property
     def profits(self) -> NDArray[np.float64]:
@@ -107,8 +112,9 @@ class Frontier:
         """The best plan at `price`, which may be infinite, in O(n)."""
         if price in (math.inf, -math.inf):
             return self.plan(self.piece_at(price), ties=ties)
-        tree = self._own_tree()
-        return Plan(tree, self._core.plan_at(self._kinds.price(price), choice(_core.Ties, ties)))
+        tree, exact = self._own_tree(), self._kinds.price(price)
+        found = self._core.plan_at(exact, choice(_core.Ties, ties))
+        return Plan(tree, found, question=Question("net", exact, self.sense))
 
     def plan(self, piece: int, *, ties: Ties = "largest") -> Plan:
         """The plan of the piece with this index, in O(n)."""
@@ -122,7 +128,7 @@ class Frontier:
         """
         ids = self._own_tree()._parts.ids
         rows = self._core.events(choice(_core.Ties, ties))
-        return Items(rows, lambda price, node, prune: Event(price, ids[node], prune))
+        return Items(rows, lambda price, node, prune: Event(quotient(price), ids[node], prune))
 
     def price_for_ratio(self, root_cost: Scalar = 0) -> Fraction:
         """The price at which `plan_at` gives the plan with the best ratio, which is that ratio.
@@ -131,7 +137,7 @@ class Frontier:
             root_cost: A further cost that all the parts of a sum share.
         """
         exact = scalar(root_cost, "root_cost", binary=self._kinds.cost == "float")
-        return self._core.price_for_ratio(exact)
+        return quotient(self._core.price_for_ratio(exact))
 
     def price_for_budget(self, max_cost: Scalar) -> Fraction:
         """A price at which `plan_at` gives the most profitable piece within the budget.
@@ -139,15 +145,18 @@ class Frontier:
         No plan has more profit for that piece's cost, but `best_under_budget` may find one that
         uses the rest of the budget too.
         """
-        return self._core.price_for_budget(upper_limit(max_cost, "max_cost", self._kinds.cost))
+        limit = upper_limit(max_cost, "max_cost", self._kinds.cost)
+        return quotient(self._core.price_for_budget(limit))
 
     def to_frame(self) -> Any:
         """A row of floats for each piece: `profit`, `cost`, `price_low` and `price_high`."""
         step = 1 if self.sense == "maximize" else -1
         edges = np.concatenate([[step * np.inf], self.breakpoints, [-step * np.inf]])
+        if (lowest := self._rows()[len(self) - 1][2]) == 0 and step == 1:  # after a search
+            edges[-1] = lowest
         high, low = (edges[:-1], edges[1:])[::step]
         columns = {"profit": self.profits, "cost": self.costs, "price_low": low, "price_high": high}
-        return make_frame(self._tree._parts.library if self._tree else "pandas", columns)
+        return make_frame(self._library, columns)
 
     def plot(self, ax: Any = None, *, plan: Plan | None = None) -> Any:
         """Draws profit against cost, with `plan` marked, and returns the Matplotlib axes."""
@@ -204,19 +213,3 @@ class Frontier:
         source = tree._parts.core if tree else _storage.load_core(state["star"])
         core = _core.Frontier.of(source, _core.Sense[state["sense"]])
         Frontier.__init__(self, core, Kinds(*state["kinds"]), tree, state["exact"])
-
-
-def frontier(tree: Tree, *, sense: Sense = "maximize") -> Frontier:
-    """The plan with the best profit − price·cost at every price, in O(n log n)."""
-    parts = parts_of(tree)
-    core = _core.Frontier.of(parts.core, choice(_core.Sense, sense))
-    return Frontier(core, parts.kinds, tree, tree.exact)
-
-
-def hull(tree: Tree) -> Sequence[Corner]:
-    """The corners of the convex hull of all plans' totals.
-
-    They run along the upper side by rising cost, then back along the lower side.
-    """
-    parts = parts_of(tree)
-    return Items(_core.hull(parts.core), lambda x, y: Corner(*parts.kinds.totals(x, y)))

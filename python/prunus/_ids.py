@@ -1,9 +1,8 @@
 """The user's names for the nodes, which the extension knows only by position."""
 
-import re
-from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
+from types import TracebackType
 from typing import Any
 
 import numpy as np
@@ -13,12 +12,10 @@ from ._columns import from_list, objects
 from ._errors import Error, InvalidInput
 from ._output import frozen
 
-POSITIONS = r"the nodes \d+(, \d+)*( and more)?"  # how the extension lists an error's nodes
-
 
 def plain(values: Iterable[Any]) -> list[Any]:
     """Python's own objects in place of an array's scalars."""
-    for method in ("tolist", "to_list"):
+    for method in ("tolist", "to_list", "to_pylist"):
         if hasattr(values, method):
             return list(getattr(values, method)())
     return list(values)
@@ -37,17 +34,21 @@ def first_missing(values: list[Any]) -> int | None:
     return next((at for at, value in enumerate(values) if is_missing(value)), None)
 
 
-def _listed(nodes: list[Hashable]) -> str:
+def listed(nodes: list[Hashable]) -> str:
     shown = ", ".join(map(repr, nodes[:10])) + (" and more" if len(nodes) > 10 else "")
     return f"node {shown}" if len(nodes) == 1 else f"the nodes {shown}"
 
 
 class Ids:
-    """With no `names`, each node's id is its position."""
+    """With no `names`, each node's id is its position. A function gives them when first needed."""
 
-    def __init__(self, size: int, names: list[Any] | None = None) -> None:
+    def __init__(self, size: int, names: list[Any] | Callable[[], list[Any]] | None = None) -> None:
         self.size = size
-        self.names = names
+        self._names = names
+
+    @cached_property
+    def names(self) -> list[Any] | None:
+        return self._names() if callable(self._names) else self._names
 
     @cached_property
     def array(self) -> NDArray[Any]:
@@ -77,7 +78,7 @@ class Ids:
         for node in plain(nodes):
             position = self.find(node)
             if position is None or isinstance(node, bool):
-                message = f"the {role} {node!r} is not the id of a node in the tree"
+                message = f"the {role} {node!r} is not the id of a node"
                 raise InvalidInput(message, nodes=[node])
             found.append(position)
         return found
@@ -92,34 +93,48 @@ class Ids:
             message = f"the id {name!r} is at both positions {first} and {self.index[name]}"
             raise InvalidInput(message, "bad_value", [name])
 
-    @contextmanager
-    def naming(self) -> Iterator[None]:
-        """Puts ids in place of the positions in an error."""
-        try:
-            yield
-        except Error as error:
-            if self.names is not None:
-                self._rename(error)
-            if error.cause == "unbounded":
-                error.args = (
-                    f"the ratio is unbounded, since it costs nothing to reach "
-                    f"{_listed(error.nodes)}: give the tree a root_cost=",
-                )
-            else:
-                listed = _listed(error.nodes)
-                error.args = (re.sub(POSITIONS, lambda _: listed, str(error)),)
-            raise
+    def where(self, position: int) -> tuple[str, list[Hashable]]:
+        """For a bad value in a column by node."""
+        if self.names is None or position >= self.size:
+            return f"at position {position}", [position]
+        return f"at position {position} (node {self[position]!r})", [self[position]]
 
-    def _rename(self, error: Error) -> None:
-        named = {str(at): self[at] for at in error.nodes if isinstance(at, int) and at < self.size}
+    def naming(self, *, unless: bool = False) -> "_Naming":
+        """A context in which the library's errors, which number the nodes, come to name them."""
+        return _Naming(None if unless else self)
 
-        def rename(match: re.Match[str]) -> str:
-            word, number = match.groups()
-            if number not in named:
-                return match[0]
-            if word == "position":
-                return f"{match[0]} (node {named[number]!r})"
-            return f"{word} {named[number]!r}"
 
-        error.args = (re.sub(r"\b(node|root|position) (\d+)\b", rename, str(error)),)
-        error.nodes = [named.get(str(at), at) for at in error.nodes]
+class _Naming:
+    def __init__(self, ids: Ids | None) -> None:
+        self.ids = ids
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, _: TracebackType | None) -> None:
+        ids = self.ids
+        if ids is None or not isinstance(error, Error) or not vars(error).pop("_numbered", False):
+            return
+        numbers: list[Any] = error.nodes
+        if numbers and max(numbers) < ids.size:
+            error.nodes = [ids[number] for number in numbers]
+            error.args = (_explained(error, numbers[0]),)
+
+
+def _explained(error: Error, number: int) -> str:
+    """Worded from the cause and the nodes. Other errors open with the first node's number."""
+    first, nodes = f"node {error.nodes[0]!r}", listed(error.nodes)
+    by_cause = {
+        "cycle": f"{first} is its own ancestor: the parents form a cycle of {nodes}",
+        "unreachable": f"no root reaches {first} ({len(error.nodes)} such nodes)",
+        "unbounded": f"the ratio is unbounded, since it costs nothing to reach {nodes}: give a "
+        "root_cost=",
+        "np_hard": f"some costs are negative, and the plan with {nodes} has no positive cost: the "
+        "best ratio is then NP-hard to find",
+        "conflict": f"{first} must be in every plan, but that needs the forbidden node "
+        f"{error.nodes[-1]!r}",
+    }
+    if error.cause in by_cause:
+        return by_cause[error.cause]
+    text, lead = str(error), f"node {number} "
+    return f"{first} {text.removeprefix(lead)}" if text.startswith(lead) else f"{first}: {text}"

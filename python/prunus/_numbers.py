@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -16,10 +16,29 @@ Number: TypeAlias = int | float | Decimal | Fraction
 Scalar: TypeAlias = "Number | np.integer[Any] | np.floating[Any]"
 # A column of whole floats is shown as floats, but single numbers are read as beside integers.
 Kind: TypeAlias = Literal["int", "Decimal", "Fraction", "whole float", "float"]
+Exact = TypeVar("Exact", bound=Fraction | None)
 
 WIDENING: tuple[Kind, ...] = ("int", "Decimal", "Fraction", "whole float", "float")
 FLOATS = ("whole float", "float")
 MAX_EXPONENT = 10_000
+
+
+class Quotient(Fraction):
+    """A Fraction that takes a float's formats, as Fractions do only from Python 3.12."""
+
+    def __format__(self, spec: str) -> str:
+        return format(to_float(self), spec) if spec else str(self)
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+    def __reduce__(self) -> tuple[type[Any], tuple[int, int]]:
+        return Fraction, (self.numerator, self.denominator)
+
+
+def quotient(value: Exact) -> Exact:
+    """A ratio or a price on its way out."""
+    return value if value is None or sys.version_info >= (3, 12) else cast(Exact, Quotient(value))
 
 
 def widest(kinds: Iterable[Kind]) -> Kind:

@@ -27,19 +27,27 @@ def frozen(array: A) -> A:
 
 
 def make_frame(library: str, columns: dict[str, NDArray[Any]]) -> Any:
-    """A pandas or Polars frame. Masked values become missing ones."""
+    """A pandas or Polars frame, or an Arrow table. Masked values become missing ones."""
     frames = optional(library, library)
 
     def convert(array: NDArray[Any]) -> Any:
         if array.dtype != object and not np.ma.isMaskedArray(array):
             return array
+        if library == "pandas" and array.dtype.kind in "iu":
+            return frames.arrays.IntegerArray(np.ma.getdata(array), np.ma.getmaskarray(array))
+        values = array.tolist()
+        types = set(map(type, values))
+        if library != "pandas" and {int, str} <= types:  # a column of theirs has one type
+            values = [None if value is None else str(value) for value in values]
         if library == "polars":
-            return frames.Series(array.tolist(), strict=False)
-        if array.dtype == object:
-            return array.tolist()
-        return frames.arrays.IntegerArray(np.ma.getdata(array), np.ma.getmaskarray(array))
+            return frames.Series(values, strict=False)
+        # pandas would make floats of integers with a gap.
+        return (
+            frames.array(values) if library == "pandas" and types == {int, type(None)} else values
+        )
 
-    return frames.DataFrame({name: convert(array) for name, array in columns.items()})
+    made = {name: convert(array) for name, array in columns.items()}
+    return frames.table(made) if library == "pyarrow" else frames.DataFrame(made)
 
 
 class Items(Sequence[T]):

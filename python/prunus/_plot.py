@@ -6,9 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._errors import InvalidInput
+from ._labels import made_by
 from ._output import optional
-from ._sources import Parts
+from ._parts import NetworkParts, Parts, Sketch, check_node_labels
+from ._routes import courses, there_already
 
 # Told apart by lightness too, for print and for colour-blind readers.
 BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#b8b8b8"
@@ -25,16 +28,25 @@ def _axes(ax: Any) -> Any:
     )
 
 
-def _places(tree: Parts, pos: Any) -> NDArray[np.float64]:
-    if pos is None:
-        return tree.core.drawing().reshape(-1, 2)
-    tree.check_labels(pos, "pos")
+def places_of(tree: Parts | NetworkParts, pos: Any) -> NDArray[np.float64]:
+    """A row for each node, from the caller's `pos`."""
+    check_node_labels(tree, pos, "pos")
     if isinstance(pos, Mapping):
-        pos = [pos.get(node, (np.nan, np.nan)) for node in tree.ids.array.tolist()]
-    places = np.asarray(pos, dtype=np.float64)
-    if places.shape != (tree.ids.size, 2):
-        raise InvalidInput(f"pos needs an x and a y for each of {tree.ids.size} nodes")
-    return places
+        pos = [pos.get(node) for node in tree.ids.array.tolist()]
+    elif made_by(pos, "geopandas"):
+        pos = pos.geometry
+    if isinstance(pos, list | tuple) or np.ndim(pos) == 1:
+        pos = [_place(each) for each in pos]
+    try:
+        return np.asarray(pos, dtype=np.float64).reshape(len(pos), 2).reshape(tree.ids.size, 2)
+    except (TypeError, ValueError):
+        raise InvalidInput(f"pos needs an x and a y for each of {tree.ids.size} nodes") from None
+
+
+def _place(given: Any) -> Any:
+    if given is None or getattr(given, "is_empty", False):
+        return np.nan, np.nan
+    return given.centroid.coords[0][:2] if hasattr(given, "centroid") else given
 
 
 def _label(ax: Any, names: list[str], places: NDArray[np.float64], rows: bool) -> None:
@@ -67,7 +79,7 @@ def _label(ax: Any, names: list[str], places: NDArray[np.float64], rows: bool) -
 
 
 def plot_plan(tree: Parts, selected: NDArray[np.bool_], title: str, ax: Any, pos: Any) -> Any:
-    places = _places(tree, pos)
+    places = tree.core.drawing().reshape(-1, 2) if pos is None else places_of(tree, pos)
     parents = tree.core.parents()
     ax = _axes(ax)
     small = len(places) <= MOST_DOTS
@@ -86,13 +98,62 @@ def plot_plan(tree: Parts, selected: NDArray[np.bool_], title: str, ax: Any, pos
             ax.plot(*line.T, color=color, linewidth=width if small else 0.6, label=name)
             if small:
                 ax.plot(*places[nodes].T, "o", color=color, markersize=4)
-    for nodes, color, label in ((~selected, GREY, "root left out"), (selected, ORANGE, "root")):
-        if (roots := nodes & (parents < 0)).any():
-            ax.plot(*places[roots].T, "s", color=color, markersize=7, label=label)
+    _mark_roots(ax, places, parents < 0, selected)
     if len(places) <= MOST_LABELS:
         _label(ax, [str(node) for node in tree.ids.array], places, pos is None)
     if pos is not None:
         ax.set_aspect("equal", adjustable="datalim")
+    return _finished(ax, title)
+
+
+def plot_network(
+    network: NetworkParts,
+    route: _core.Route,
+    selected: NDArray[np.bool_],
+    built: NDArray[np.bool_],
+    title: str,
+    ax: Any,
+    pos: Any,
+) -> Any:
+    sketch = network.sketch if pos is None else None
+    as_tree = pos is None and sketch is None
+    if as_tree:
+        sketch = Sketch.straight(route.tree().drawing().reshape(-1, 2)[: len(selected)], len(built))
+    sketch = sketch or Sketch.straight(places_of(network, pos), len(built))
+    places = sketch.places
+    points, edges = courses(sketch, network.core.ends())
+    existing = there_already(network)
+    ax = _axes(ax)
+    thick = 2.0 if len(places) <= MOST_DOTS else 1.3 if len(places) <= 10 * MOST_DOTS else 0.7
+    for shown, color, width, label in (
+        (~built, GREY, thick / 2, "left out"),
+        (built & ~existing, BLUE, thick, "in the plan"),
+        (built & existing, "black", thick, "existing"),
+    ):
+        if shown.any():
+            breaks = np.flatnonzero(np.diff(edges[shown[edges]])) + 1
+            line = np.insert(points[shown[edges]], breaks, np.nan, axis=0)
+            ax.plot(*line.T, color=color, linewidth=width, label=label)
+    customers = network.core.profits().to_doubles() != 0
+    for nodes, color in ((~selected, GREY), (selected, BLUE)):
+        ax.plot(*places[nodes & customers].T, "o", color=color, markersize=2.2 * thick, mew=0)
+    given = np.isin(np.arange(len(places)), network.core.roots())
+    _mark_roots(ax, places, given, selected & (route.parents() < 0))
+    if len(places) <= MOST_LABELS and not len(sketch.points):
+        _label(ax, [str(node) for node in network.ids.array], places, as_tree)
+    if not as_tree:
+        latitude = np.nanmean(places[:, 1]) if sketch.degrees else 0
+        ax.set_aspect(1 / max(np.cos(np.radians(latitude)), 0.01), adjustable="datalim")
+    return _finished(ax, title)
+
+
+def _mark_roots(ax: Any, places: Any, roots: NDArray[np.bool_], used: NDArray[np.bool_]) -> None:
+    for nodes, color, label in ((~used, GREY, "root left out"), (used, ORANGE, "root")):
+        if (nodes & roots).any():
+            ax.plot(*places[nodes & roots].T, "s", color=color, markersize=7, label=label)
+
+
+def _finished(ax: Any, title: str) -> Any:
     ax.set_axis_off()
     ax.set_title(title, fontsize="medium")
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)

@@ -1,18 +1,26 @@
 """The order to build in."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _storage
 from ._frontier import Corner
-from ._numbers import Number
+from ._network import Network
+from ._numbers import Number, quotient
 from ._output import Items, frozen
+from ._routes import rows_along, tree_along
+from ._search import Search, limits_of
 from ._tree import Tree, parts_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class Step(NamedTuple):
@@ -31,7 +39,9 @@ class Step(NamedTuple):
 class Rollout:
     """An order of the nodes, parents first, that passes through every corner of the frontier."""
 
-    def __init__(self, tree: Tree) -> None:
+    def __init__(self, tree: Tree, edges: NDArray[np.int32] | None = None) -> None:
+        """`edges` has the caller's edge for each node of a network's route."""
+        self._edges = edges
         parts = parts_of(tree)
         self._tree = tree
         with parts.ids.naming():
@@ -41,7 +51,10 @@ class Rollout:
     def steps(self) -> Sequence[Step]:
         """Step 0 is what every plan has. The others follow by falling break-even price."""
         totals = self._tree._parts.kinds.totals
-        return Items(self._core.steps(), lambda x, y, *rest: Step(*totals(x, y), *rest))
+        return Items(
+            self._core.steps(),
+            lambda x, y, price, nodes: Step(*totals(x, y), quotient(price), nodes),
+        )
 
     @cached_property
     def break_evens(self) -> NDArray[np.float64]:
@@ -68,6 +81,7 @@ class Rollout:
         """The tree's `to_frame()` in the order to build, with its step and running totals.
 
         The further columns are `step`, and the floats `break_even`, `total_profit`, `total_cost`.
+        On a network there is `edge` too, as in a plan's frame.
         """
         rows = self._core.order()
         steps = self.step_of[rows]
@@ -78,23 +92,32 @@ class Rollout:
             break_even=self.break_evens[steps],
             total_profit=profits,
             total_cost=costs,
+            **({} if self._edges is None else {"edge": np.ma.masked_less(self._edges[rows], 0)}),
         )
 
     def __repr__(self) -> str:
         return f"<Rollout of {len(self.order):,} nodes in {len(self.steps):,} steps>"
 
     def __getstate__(self) -> _storage.State:
-        return _storage.stamped(tree=self._tree)
+        return _storage.stamped(tree=self._tree, edges=_storage.store_array(self._edges))
 
     def __setstate__(self, state: _storage.State) -> None:
         _storage.check_version(state)
-        Rollout.__init__(self, state["tree"])
+        Rollout.__init__(self, state["tree"], _storage.load_array(state.get("edges")))
 
 
-def rollout(tree: Tree) -> Rollout:
-    """The order to build in, with each node's break-even price, in O(n log n).
+def rollout(tree: Tree | Network, **search: Unpack[Search]) -> Rollout:
+    """The order to build in, with each node's break-even price; on a tree in O(n log n).
+
+    On a network it follows one route, through the plan with the best ratio. An edge that is built
+    by itself is then a node with the id None.
 
     Raises:
         InvalidInput: For a negative cost.
     """
-    return Rollout(tree)
+    limits = limits_of(tree, search)
+    if not isinstance(tree, Network):
+        return Rollout(tree)
+    with tree._parts.ids.naming():
+        route = tree._parts.core.rollout_route(limits)
+    return Rollout(tree_along(tree._parts, route), rows_along(tree._parts, route))

@@ -1,26 +1,22 @@
-"""Reads arrays, edge lists, data frames and graphs into the parts of a tree."""
+"""Arrays, lists of edges and graphs, whose nodes are positions or the keys of a dict."""
 
 from collections.abc import Hashable
-from itertools import chain, repeat
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._columns import Column, Values, column, indices, to_array
-from ._errors import InvalidInput, hint, unknown_choice
+from ._columns import Column, Values, check_exact, column, from_list, indices, to_array
+from ._errors import InvalidInput, hint, warn
 from ._ids import Ids, first_missing, is_missing, plain
-from ._labels import check_labels, index_of, made_by
-from ._numbers import Kinds, Scalar, widest, with_root_cost
+from ._labels import check_labels, index_of
+from ._numbers import Scalar, widest, with_root_cost
 from ._output import optional
-
-CONSTRAINTS = ("required", "forbidden", "existing")
-ROOT_MARKS = ("", -1, 0)
-SPAN = (
-    "take a spanning tree first, as networkx.minimum_spanning_tree does, or use the prunus "
-    "command, which cuts loops"
-)
+from ._parts import NetworkParts, Parts, Rows
+from ._reshape import unreached_warning
+from ._tables import is_frame, table_of
 
 
 class Options(NamedTuple):
@@ -28,78 +24,102 @@ class Options(NamedTuple):
     optional_roots: bool
 
 
-class Parts(NamedTuple):
-    core: _core.Tree
+class Edges(NamedTuple):
+    """What `from_edges` is given, with the nodes numbered."""
+
     ids: Ids
-    kinds: Kinds
-    library: str = "pandas"  # which makes the frames of this tree's answers
-    labels: Any = None  # the caller's pandas index, which those frames keep
-
-    def check_labels(self, values: Any, name: str) -> None:
-        """For values by node."""
-        check_labels(
-            values, name, "the tree's rows, nor its ids", self.labels, self.ids.names or self.labels
-        )
+    ends: NDArray[np.int32]
+    profits: Column
+    costs: Column
+    labels: Any = None
 
 
-def _from_parents(
-    ids: Ids, parents: NDArray[np.int32], profit: Values, cost: Values, options: Options
-) -> Parts:
-    with ids.naming():
-        profits, costs = column(profit, "profit"), column(cost, "cost")
-        kinds, root_cost = with_root_cost(profits.kind, costs.kind, options.root_cost)
-        core = _core.Tree.from_parents(
-            parents, profits.core, costs.core, root_cost, bool(options.optional_roots)
-        )
-    return Parts(core, ids, kinds)
+def _each(cost: Any, size: int) -> Any:
+    """One number stands for itself in every row."""
+    return cost if np.iterable(cost) or cost is None else np.full(size, cost)
 
 
-def from_arrays(parent: Values, profit: Values, cost: Values, options: Options) -> Parts:
+def _parents(parent: Values) -> NDArray[np.int32]:
+    """With -1 for each root, which may also have no parent or be its own."""
     array = to_array(parent, "parent")
+    if array.dtype == object:
+        array = from_list([-1 if is_missing(each) else each for each in array])
+    elif array.dtype.kind == "f":
+        array = np.where(np.isnan(array), array.dtype.type(-1), array)
     parents = indices(array, "parent", -1, len(array))
+    own = parents == np.arange(len(parents), dtype=np.int32)
+    return np.where(own, np.int32(-1), parents) if own.any() else parents
+
+
+def from_arrays(parent: Values, profit: Values, cost: Any, options: Options) -> Parts:
+    parents = _parents(parent)
     columns = {"parent": parent, "profit": profit, "cost": cost}
     index = next((each for each in map(index_of, columns.values()) if each is not None), None)
     for name, values in columns.items():
         check_labels(values, name, "the other columns", index)
-    return _from_parents(Ids(len(array)), parents, profit, cost, options)._replace(labels=index)
+    profits, costs = column(profit, "profit"), column(_each(cost, len(parents)), "cost")
+    kinds, root_cost = with_root_cost(profits.kind, costs.kind, options.root_cost)
+    ids = Ids(len(parents))
+    with ids.naming():
+        core = _core.Tree.from_parents(
+            parents, profits.core, costs.core, root_cost, bool(options.optional_roots)
+        )
+    return Parts(core, ids, kinds, labels=index)
 
 
-def _from_ends(
-    ids: Ids,
-    ends: NDArray[np.int32],
+def _tree_of(
+    edges: Edges,
     root: Any,
-    profit: Values,
-    edge_costs: Column,
     options: Options,
     edge_profits: Column | None = None,
-    node_cost: Values | None = None,
+    node_costs: Column | None = None,
 ) -> Parts:
+    ids, ends, profits, costs, labels = edges
     roots = ids.positions(root, "root")
-    with hint(SPAN, "cycle"), ids.naming():
-        profits = column(profit, "profit")
-        own = None if node_cost is None else column(node_cost, "cost")
-        profit_kind = widest(each.kind for each in (profits, edge_profits) if each)
-        cost_kind = widest(each.kind for each in (edge_costs, own) if each)
-        kinds, root_cost = with_root_cost(profit_kind, cost_kind, options.root_cost)
-        core = _core.Tree.from_edges(
-            ends,
-            roots,
-            profits.core,
-            edge_costs.core,
-            edge_profits.core if edge_profits else None,
-            own.core if own else None,
-            root_cost,
-            bool(options.optional_roots),
-        )
-    return Parts(core, ids, kinds)
+    profit_kind = widest(each.kind for each in (profits, edge_profits) if each)
+    cost_kind = widest(each.kind for each in (costs, node_costs) if each)
+    kinds, root_cost = with_root_cost(profit_kind, cost_kind, options.root_cost)
+    try:
+        with ids.naming():
+            core = _core.Tree.from_edges(
+                ends,
+                roots,
+                profits.core,
+                costs.core,
+                edge_profits.core if edge_profits else None,
+                node_costs.core if node_costs else None,
+                root_cost,
+                bool(options.optional_roots),
+            )
+    except InvalidInput as error:
+        if error.cause != "cycle":
+            raise
+        raise _not_a_tree(error.nodes, {ids[at] for at in roots}) from None
+    return Parts(core, ids, kinds, labels=labels, ends=ends)
+
+
+def _not_a_tree(nodes: list[Hashable], roots: set[Hashable]) -> InvalidInput:
+    joined = [node for node in nodes if node in roots]
+    fault = f"the edges form a cycle through node {nodes[0]!r}"
+    if len(joined) > 1:
+        fault = f"edges join node {joined[0]!r} to root {joined[-1]!r}"
+    advice = "use prunus.Network, which chooses the route, or take a spanning tree first"
+    return InvalidInput(f"{fault}: {advice}", "cycle", nodes)
 
 
 def _ends(edges: Any) -> Any:
     """The two ends of each edge in turn."""
     if isinstance(edges, np.ndarray) and edges.ndim == 2 and edges.shape[1] == 2:
+        check_exact(edges, "edges")
         return edges.reshape(-1)
-    if hasattr(edges, "columns"):
-        edges = zip(*(plain(series(edges, name)) for name in edges.columns), strict=True)
+    if is_frame(edges):
+        table = table_of(edges, "edges")
+        columns = [table.series(name) for name in table.names[: edges.shape[1]]]
+        for values in columns:
+            check_exact(np.asarray(values), "edges")
+        edges = zip(*map(plain, columns), strict=True)
+    if not np.iterable(edges):
+        raise InvalidInput(f"edges must be pairs, not {type(edges).__name__}")
     pairs = list(edges)
     for position, pair in enumerate(pairs):
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
@@ -108,11 +128,10 @@ def _ends(edges: Any) -> Any:
 
 
 def _positions(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
-    """-1 for a name that is no id."""
-    return np.fromiter(map(ids.index.get, names, repeat(-1)), np.int32, len(names))
+    return np.fromiter(map(ids.index.__getitem__, names), np.int32, len(names))
 
 
-def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Options) -> Parts:
+def _numbered(edges: Any, profit: Any, cost: Any) -> Edges:
     ends, index = _ends(edges), index_of(profit)
     check_labels(cost, "cost", "the edges", index_of(edges))
     if hasattr(profit, "columns"):
@@ -137,19 +156,38 @@ def from_edges(edges: Any, root: Any, profit: Any, cost: Values, options: Option
         with hint("with profit as a list the ends are positions in it; for ids, give a dict"):
             for side, name in enumerate(("first end of the edge", "second end of the edge")):
                 positions[side::2] = indices(ends[side::2], name, 0, ids.size)
-    costs = column(cost, "cost of the edge")
-    return _from_ends(ids, positions, root, profit, costs, options)._replace(labels=index)
+    costs = column(_each(cost, len(positions) // 2), "cost of the edge")
+    return Edges(ids, positions, column(profit, "profit", ids.where), costs, index)
 
 
-def _edge_column(edges: list[Any], attribute: str, name: str, default: int | None) -> Column:
-    try:
-        return column([edge[2].get(attribute, default) for edge in edges], name)
-    except InvalidInput as error:
-        (position,) = error.nodes
-        assert isinstance(position, int)
-        pair = edges[position][:2]
-        message = str(error).replace(f"at position {position}", f"of the edge {pair!r}", 1)
-        raise InvalidInput(message, error.cause, pair) from None
+def from_edges(edges: Any, root: Any, profit: Any, cost: Any, options: Options) -> Parts:
+    return _tree_of(_numbered(edges, profit, cost), root, options)
+
+
+def network_from_edges(
+    edges: Any, root: Any, profit: Any, cost: Any, options: Options, directed: bool
+) -> NetworkParts:
+    ids, ends, profits, costs, labels = _numbered(edges, profit, cost)
+    roots = [] if root is None else ids.positions(root, "root")
+    if root is not None and not roots:
+        raise InvalidInput("root is empty: name a node, or give None for any root")
+    kinds, root_cost = with_root_cost(profits.kind, costs.kind, options.root_cost)
+    size = len(ends) // 2
+    core = _core.Network.from_edges(
+        ends,
+        roots,
+        profits.core,
+        costs.core,
+        None,
+        None,
+        root_cost,
+        bool(options.optional_roots),
+        np.arange(size if directed else 0, dtype=np.int32),
+    )
+    rows = Rows(size, index_of(edges)), Rows(ids.size, labels)
+    parts = NetworkParts(core, ids, kinds, *rows, labels=labels)
+    lost = core.unreached() if roots else []
+    return parts._replace(warnings=unreached_warning(parts, lost)) if lost else parts
 
 
 def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) -> Parts:
@@ -164,85 +202,26 @@ def from_graph(graph: Any, root: Any, profit: str, cost: str, options: Options) 
     for name in (profit, cost) if edges else (profit,):
         if name not in on_nodes | on_edges:
             raise InvalidInput(f"no edge or node has the attribute {name!r}")
-    edge_profits = _edge_column(edges, profit, "profit", 0) if profit in on_edges else None
-    edge_costs = _edge_column(edges, cost, "cost", None if cost in on_edges else 0)
+
+    def of_edges(attribute: str, name: str, default: int | None) -> Column:
+        values = [edge[2].get(attribute, default) for edge in edges]
+        return column(values, name, lambda at: (f"of the edge {edges[at][:2]!r}", edges[at][:2]))
+
+    def of_nodes(attribute: str, name: str) -> Column:
+        return column([each.get(attribute, 0) for each in nodes], name, ids.where)
+
+    edge_profits = of_edges(profit, "profit", 0) if profit in on_edges else None
+    edge_costs = of_edges(cost, "cost", None if cost in on_edges else 0)
     ends = _positions(ids, [end for edge in edges for end in edge[:2]])
-    profits = [attributes.get(profit, 0) for attributes in nodes]
-    node_costs = [attributes.get(cost, 0) for attributes in nodes] if cost in on_nodes else None
-    return _from_ends(ids, ends, root, profits, edge_costs, options, edge_profits, node_costs)
-
-
-def series(frame: Any, name: Hashable) -> Any:
-    """A column of a pandas, Polars or Dask frame."""
-    kind = type(frame).__name__
-    known = made_by(frame, "pandas", "polars", "dask")
-    if not known or kind == "LazyFrame" or not hasattr(frame, "columns"):
-        raise InvalidInput(f"a pandas or Polars DataFrame is needed, not {kind}")
-    names = list(frame.columns)
-    if names.count(name) != 1:
-        fault = "more than one" if name in names else "no"
-        raise InvalidInput(f"there is {fault} column {name!r} among {names}")
-    return frame[name]
-
-
-def _parents(ids: Ids, names: list[Any]) -> NDArray[np.int32]:
-    parents = _positions(ids, names)
-    # A gap for the root turns a pandas column of integers into floats, which skip large ids.
-    if ids.array.dtype == np.int64 and ids.size and np.abs(ids.array).max() >= 2**53:
-        for position, name in enumerate(names):
-            if isinstance(name, float) and abs(name) >= 2**53:
-                message = f"the parent of node {ids[position]!r} is a float too large to be exact"
-                raise InvalidInput(f"{message}: use the dtype Int64", "bad_value", [ids[position]])
-    for position in np.flatnonzero(parents < 0).tolist():
-        node, name = ids[position], names[position]
-        if not (is_missing(name) or name in ROOT_MARKS):
-            message = f"node {node!r} at position {position} has the parent {name!r}"
-            raise InvalidInput(f"{message}, which is not among the ids", "bad_value", [node])
-    parents[parents == np.arange(ids.size)] = -1
-    check_root_marks(root_marks(ids, names, parents))
-    return parents
-
-
-def root_marks(ids: Ids, names: list[Any], parents: NDArray[np.int32]) -> dict[Any, Hashable]:
-    """A root for each mark in use. None stands for a parent that is missing or the node itself."""
-    roots = np.flatnonzero(parents < 0).tolist()
-    return {
-        None if is_missing(names[at]) or names[at] == ids[at] else names[at]: ids[at]
-        for at in roots
-    }
-
-
-def check_root_marks(marks: dict[Any, Hashable]) -> None:
-    """Beside roots that are marked another way, a parent 0 is likely a node that was left out."""
-    if 0 in marks and len(marks) > 1:
-        other = next(root for mark, root in marks.items() if mark != 0)
-        raise InvalidInput(
-            f"node {marks[0]!r} has the parent 0, which is not among the ids, and cannot mean a "
-            f"root since the root {other!r} is marked another way",
-            "bad_value",
-            [marks[0]],
-        )
-
-
-def from_frame(frame: Any, names: tuple[Hashable, ...], options: Options) -> Parts:
-    """`names` are those of the columns of ids, parents, profits and costs."""
-    id_, parent, profit, cost = (series(frame, name) for name in names)
-    ids = Ids(len(id_), plain(id_))
-    ids.check_distinct()
-    parts = _from_parents(ids, _parents(ids, plain(parent)), profit, cost, options)
-    return parts._replace(
-        library="polars" if made_by(frame, "polars") else "pandas", labels=index_of(frame)
-    )
-
-
-def constraints_in(words: Any, ids: Ids) -> dict[str, list[Hashable]]:
-    """The nodes that a column marks with each constraint."""
-    marked: dict[str, list[Hashable]] = {word: [] for word in CONSTRAINTS}
-    for position, word in enumerate(plain(words)):
-        if is_missing(word) or word == "":
-            continue
-        if word not in marked:
-            where = f"the constraint at position {position} (node {ids[position]!r})"
-            raise unknown_choice(where, word, [*CONSTRAINTS, ""])
-        marked[word].append(ids[position])
-    return marked
+    numbered = Edges(ids, ends, of_nodes(profit, "profit"), edge_costs)
+    node_costs = of_nodes(cost, "cost") if cost in on_nodes else None
+    parts = _tree_of(numbered, root, options, edge_profits, node_costs)
+    if graph.is_directed():
+        against = np.flatnonzero(parts.core.parents()[ends[1::2]] != ends[0::2])
+        if against.size:
+            warn(
+                f"{against.size:,} of {len(edges):,} edges are followed against their direction, "
+                f"such as {edges[against[0]][:2]!r}: pass graph.to_undirected() if that is meant, "
+                "or use Network.from_networkx with directed=True"
+            )
+    return parts

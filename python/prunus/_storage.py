@@ -1,4 +1,4 @@
-"""The stored form of trees and answers.
+"""The stored form of trees, networks and answers.
 
 A pickle holds built-in types, Fractions and this package's public classes: the data that defines
 the object, and nothing of the extension's layout or of NumPy's. Every version stays readable.
@@ -13,7 +13,8 @@ from . import _core
 from ._ids import Ids
 from ._labels import load_index, store_index
 from ._numbers import Kinds
-from ._sources import CONSTRAINTS, Parts
+from ._output import optional
+from ._parts import CONSTRAINTS, NetworkParts, Parts, Rows, Sketch
 
 State: TypeAlias = dict[str, Any]
 
@@ -74,6 +75,8 @@ def store_tree(parts: Parts) -> State:
         kinds=tuple(parts.kinds),
         library=parts.library,
         index=store_index(parts.labels),
+        id_type=_store_type(parts.id_type),
+        ends=store_array(parts.ends),
     )
 
 
@@ -81,4 +84,91 @@ def load_tree(state: State) -> Parts:
     check_version(state)
     core = load_core(state)
     ids, index = Ids(len(core), state["ids"]), load_index(state.get("index", []))
-    return Parts(core, ids, Kinds(*state["kinds"]), state["library"], index)
+    more = _load_type(state.get("id_type")), load_array(state.get("ends"))
+    return Parts(core, ids, Kinds(*state["kinds"]), state["library"], index, *more)
+
+
+def store_array(array: Any) -> tuple[str, tuple[int, ...], bytes] | None:
+    return None if array is None else (array.dtype.str, array.shape, array.tobytes())
+
+
+def load_array(state: Any) -> Any:
+    if state is None:
+        return None
+    dtype, shape, data = state
+    return np.frombuffer(data, dtype).astype(np.dtype(dtype).newbyteorder("=")).reshape(shape)
+
+
+def _store_type(id_type: Any) -> list[str] | None:
+    """The categories of a Polars Enum, or none for a Categorical."""
+    if id_type is None:
+        return None
+    return list(id_type.categories) if str(id_type).startswith("Enum") else []
+
+
+def _load_type(categories: list[str] | None) -> Any:
+    if categories is None:
+        return None
+    polars = optional("polars", "polars")
+    return polars.Enum(categories) if categories else polars.Categorical()
+
+
+def store_network(parts: NetworkParts) -> State:
+    core, sketch = parts.core, parts.sketch
+    columns = core.profits(), core.costs(), core.edge_profits(), core.node_costs()
+    return stamped(
+        ends=store_array(core.ends()),
+        roots=core.roots(),
+        columns=[None if each is None else _store_column(each) for each in columns],
+        root_cost=core.root_cost(),
+        optional_roots=core.optional_roots(),
+        one_way=store_array(core.one_way()),
+        constraints=(core.constraints(), core.edge_constraints()),
+        ids=parts.ids.names,
+        kinds=tuple(parts.kinds),
+        rows=[
+            (rows.size, store_index(rows.labels), store_array(rows.map))
+            for rows in (parts.edge_rows, parts.node_rows)
+        ],
+        library=parts.library,
+        index=store_index(parts.labels),
+        id_type=_store_type(parts.id_type),
+        sketch=sketch and (*map(store_array, sketch[:4]), sketch.degrees, sketch.crs),
+        notes=parts.notes,
+        warnings=parts.warnings,
+        markings=parts.markings,
+    )
+
+
+def load_network(state: State) -> NetworkParts:
+    check_version(state)
+    columns: list[Any] = [each and _load_column(each) for each in state["columns"]]
+    core = _core.Network.from_edges(
+        load_array(state["ends"]),
+        state["roots"],
+        columns[0],
+        columns[1],
+        columns[2],
+        columns[3],
+        state["root_cost"],
+        state["optional_roots"],
+        load_array(state["one_way"]),
+    ).constrained(*state["constraints"])
+    edge_rows, node_rows = (
+        Rows(size, load_index(index), load_array(each)) for size, index, each in state["rows"]
+    )
+    sketch = state["sketch"]
+    return NetworkParts(
+        core,
+        Ids(len(core), state["ids"]),
+        Kinds(*state["kinds"]),
+        edge_rows,
+        node_rows,
+        state["library"],
+        load_index(state["index"]),
+        _load_type(state["id_type"]),
+        sketch and Sketch._make([*map(load_array, sketch[:4]), *sketch[4:]]),
+        state["notes"],
+        state["warnings"],
+        state["markings"],
+    )

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _sources, _storage
+from . import _assembly, _sources, _storage
 from ._columns import Values, values_of
 from ._errors import InvalidInput
-from ._numbers import Scalar, to_float
+from ._numbers import Scalar
 from ._output import make_frame
-from ._sources import Options, Parts
+from ._parts import CONSTRAINTS, Parts, warn_of_rounding
+from ._sources import Options
 
 
 class Tree:
@@ -23,10 +23,10 @@ class Tree:
     It is validated once, immutable, and safe to share between threads. Numbers are held exactly.
 
     Args:
-        parent: Each node's parent as a position in these lists, or -1 for a root. Any order will
-            do. The positions are the nodes' ids.
+        parent: Each node's parent as a position in these lists, and for a root -1, nothing or
+            itself. Any order will do. The positions are the nodes' ids.
         profit, cost: Lists, arrays or series of integers, floats, Decimals or Fractions. pandas
-            series must share one index.
+            series must share one index. One number is the cost of every node.
         root_cost: Added once to the cost of a plan, however many roots there are.
         optional_roots: Lets a plan leave out roots. The empty plan pays no root cost.
 
@@ -40,7 +40,7 @@ class Tree:
         self,
         parent: Values,
         profit: Values,
-        cost: Values,
+        cost: Values | Scalar,
         *,
         root_cost: Scalar = 0,
         optional_roots: bool = False,
@@ -60,7 +60,7 @@ class Tree:
         edges: Any,
         root: Any,
         profit: Mapping[Any, Scalar] | Values,
-        cost: Values,
+        cost: Values | Scalar,
         *,
         root_cost: Scalar = 0,
         optional_roots: bool = False,
@@ -72,8 +72,8 @@ class Tree:
             root: The id of the root, or a list of several.
             profit: A dict or a pandas Series by id. Nodes that only `edges` has come after its
                 own, with a profit of 0. Or a list, if the ids are positions in that list.
-            cost: One for each edge. The end that is farther from the root pays it. A pandas Series
-                must have the index of `edges`, which for a list is 0, 1, 2 and so on.
+            cost: One for each edge, or one for all. The end that is farther from the root pays it.
+                A pandas Series must have the index of `edges`: for a list 0, 1, 2 and so on.
         """
         options = Options(root_cost, optional_roots)
         return cls._of(_checked(_sources.from_edges(edges, root, profit, cost, options)))
@@ -91,18 +91,19 @@ class Tree:
         root_cost: Scalar = 0,
         optional_roots: bool = False,
     ) -> Tree:
-        """A tree from a pandas or Polars frame with a row for each node, given its columns' names.
+        """A tree from a frame with a row for each node, given its columns' names.
+
+        It is a pandas or Polars frame, an Arrow table or a dict of columns. The ids may be in a
+        pandas index, and `cost` may be one number for all.
 
         A root's parent is missing or itself, or "", -1 or 0 where that is no id; but 0 only if
         every root has it. A `constraint` column holds "required", "forbidden", "existing" or
         nothing: see `constrained`.
         """
-        options = Options(root_cost, optional_roots)
-        parts = _checked(_sources.from_frame(frame, (id, parent, profit, cost), options))
-        if constraint is None:
-            return cls._of(parts)
-        marked = _sources.constraints_in(_sources.series(frame, constraint), parts.ids)
-        return cls._of(parts).constrained(**marked)
+        names = {"id": id, "parent": parent, "profit": profit, "cost": cost}
+        if constraint is not None:
+            names["constraint"] = constraint
+        return cls._of(_checked(_assembly.tree_from_frame(frame, names, root_cost, optional_roots)))
 
     @classmethod
     def from_networkx(
@@ -118,6 +119,7 @@ class Tree:
         """A tree from a NetworkX graph, with the nodes in the graph's order.
 
         An edge's profit and cost are added to those of its end that is farther from the root.
+        There is a warning if a directed edge leads towards the root.
 
         Args:
             root: One node or a list. In a directed graph, by default those with no edge in.
@@ -139,7 +141,7 @@ class Tree:
             NoAnswer: If a node that must be built is at or below a forbidden one.
         """
         ids = self._parts.ids
-        given = zip((required, forbidden, existing), _sources.CONSTRAINTS, strict=True)
+        given = zip((required, forbidden, existing), CONSTRAINTS, strict=True)
         positions = [ids.positions(nodes, f"{word} node") for nodes, word in given]
         with ids.naming():
             return self._of(self._parts._replace(core=self._parts.core.constrained(*positions)))
@@ -157,13 +159,13 @@ class Tree:
     def to_frame(self) -> Any:
         """A row for each node, with `id`, `parent`, `profit`, `cost`, and `existing` if any is.
 
-        It is a Polars frame if the tree came from one, and else a pandas frame, with the index of
-        the frame or series that it came from.
+        It is a Polars frame or an Arrow table if the tree came from one, and else a pandas frame
+        with the index of the frame or series that it came from.
         """
         return self._frame(slice(None))
 
     def _frame(self, rows: Any, **more: NDArray[Any]) -> Any:
-        core, ids, kinds, library, index = self._parts
+        core, ids, kinds, library, index, id_type, _ = self._parts
         parents = core.parents()[rows]
         columns = {
             "id": ids.array[rows],
@@ -175,6 +177,8 @@ class Tree:
         if existing := core.constraints()[2]:
             columns["existing"] = np.isin(np.arange(len(self)), existing)[rows]
         frame = make_frame(library, columns)
+        if id_type is not None and library == "polars":
+            frame = _with_id_type(frame, id_type)
         if library == "pandas" and (index is not None or not isinstance(rows, slice)):
             frame.index = rows if index is None else index[rows]
             # pandas cannot merge or group by a name that both the index and a column have.
@@ -185,7 +189,7 @@ class Tree:
         return self._parts.ids.size
 
     def __repr__(self) -> str:
-        counts = zip(self._parts.core.constraints(), _sources.CONSTRAINTS, strict=True)
+        counts = zip(self._parts.core.constraints(), CONSTRAINTS, strict=True)
         constraints = "".join(f", {len(set(nodes)):,} {word}" for nodes, word in counts if nodes)
         return f"<Tree of {len(self):,} nodes{constraints}>"
 
@@ -198,19 +202,19 @@ class Tree:
 
 def parts_of(tree: Tree) -> Parts:
     if not isinstance(tree, Tree):
-        raise InvalidInput(f"a prunus.Tree is needed, not {type(tree).__name__}")
+        raise InvalidInput(f"a prunus.Network or Tree is needed, not {type(tree).__name__}")
     return tree._parts
 
 
 def _checked(parts: Parts) -> Parts:
-    """Warns of each column that was rounded."""
-    if not parts.core.exact():
-        for name, column in (("profits", parts.core.profits()), ("costs", parts.core.costs())):
-            if column.rounding():
-                warnings.warn(
-                    f"the {name} are too wide for 128 bits and were rounded: a total may be off "
-                    f"by up to {to_float(column.rounding()):.3g}",
-                    RuntimeWarning,
-                    stacklevel=3,
-                )
+    warn_of_rounding(parts.core)
     return parts
+
+
+def _with_id_type(frame: Any, id_type: Any) -> Any:
+    """So that a Polars frame joins onto the caller's. Ids that we made up widen an Enum to text."""
+    if str(id_type).startswith("Enum") and not set(frame["id"].drop_nulls()) <= set(
+        id_type.categories
+    ):
+        return frame
+    return frame.cast({"id": id_type, "parent": id_type})

@@ -21,13 +21,9 @@ void bind_list(nb::module_& module, const char* name) {
       });
 }
 
-nb::object copy_of(std::span<const Node> nodes) {
-  return to_array(std::vector<Node>(nodes.begin(), nodes.end()));
-}
-
 void bind_curve(nb::module_& module) {
   nb::class_<Frontier>(module, "Frontier")
-      .def_static("of", frontier, Unlocked())
+      .def_static("of", nb::overload_cast<const Tree&, Sense>(frontier), Unlocked())
       .def_static(
           "sum", [](const std::vector<Frontier>& parts) { return Frontier::sum(parts); },
           Unlocked())
@@ -54,7 +50,7 @@ void bind_curve(nb::module_& module) {
 
 void bind_rollout(nb::module_& module) {
   nb::class_<Rollout>(module, "Rollout")
-      .def_static("of", rollout, Unlocked())
+      .def_static("of", nb::overload_cast<const Tree&>(rollout), Unlocked())
       .def("steps", &Rollout::steps)
       .def("totals", &Rollout::totals)
       .def("break_evens", [](const Rollout& steps) { return to_array(steps.break_evens()); })

@@ -2,6 +2,9 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
+#include <charconv>
+
 #include "bindings.hpp"
 #include "core/door.hpp"
 
@@ -43,6 +46,32 @@ nb::object to_int(BigInt value) {
 template <class T>
 Column column_of(const Input<T>& values) {
   return Column(span_of(values));
+}
+
+/// The shortest decimal that reads back as this finite value.
+template <class Float>
+detail::Scientific shortest_decimal(Float value) {
+  char text[32];
+  char* const end = std::to_chars(text, std::end(text), value, std::chars_format::scientific).ptr;
+  const char* const mark = std::find(text, end, 'e');
+  detail::Scientific decimal{0, 0};
+  std::from_chars(mark + (mark[1] == '+' ? 2 : 1), end, decimal.exponent);
+  ++decimal.exponent;
+  for (const char* at = text; at != mark; ++at) {
+    if (*at == '-' || *at == '.') continue;
+    decimal = {10 * decimal.digits + (*at - '0'), decimal.exponent - 1};
+  }
+  return {value < 0 ? -decimal.digits : decimal.digits, decimal.exponent};
+}
+
+/// Finite floats as a file would hold them.
+template <class Float>
+Column decimals_of(const Input<Float>& values) {
+  std::vector<detail::Scientific> decimals(values.size());
+  std::ranges::transform(span_of(values), decimals.begin(), shortest_decimal<Float>);
+  return detail::scientific_column(decimals.size(), 10, [&](std::size_t first, auto some) {
+    std::ranges::copy(std::span(decimals).subspan(first, some.size()), some.begin());
+  });
 }
 
 /// (low, high, unit, rounding): value i is (high[i]·2^64 + low[i]) · unit. Where every integer fits
@@ -101,6 +130,13 @@ void bind_numbers(nb::module_& module) {
       .def_static(
           "of_numbers", [](const std::vector<Number>& values) { return Column(values); },
           Unlocked())
+      .def_static("of_printed", decimals_of<double>, Unlocked())
+      .def_static("of_printed", decimals_of<float>, Unlocked())
+      .def("at",
+           [](const Column& column, const Input<Node>& positions) {
+             return detail::gather(column, span_of(positions));
+           })
+      .def("total", detail::total)
       .def_static("from_words", from_words)
       .def("words", words_of)
       .def("__len__", &Column::size)

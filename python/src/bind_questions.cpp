@@ -5,6 +5,7 @@
 
 #include "bindings.hpp"
 #include "prunus/prunus.hpp"
+#include "search.hpp"
 
 namespace prunus::python {
 namespace {
@@ -24,10 +25,7 @@ nb::tuple optimum_of(Solve solve) {
 }
 
 nb::tuple optimize_callable(const Tree& tree, const nb::callable& objective, Sense sense) {
-  const auto call = [&](double x, double y) {
-    return locked([&] { return static_cast<double>(nb::float_(objective(x, y))); });
-  };
-  return optimum_of([&] { return optimize(tree, call, sense); });
+  return optimum_of([&] { return optimize(tree, objective_of(objective), sense); });
 }
 
 }  // namespace

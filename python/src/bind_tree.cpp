@@ -19,10 +19,7 @@ Tree from_edges(const Input<Node>& ends, const std::vector<Node>& roots, const C
                 const Column& edge_costs, const std::optional<Column>& edge_profits,
                 const std::optional<Column>& node_costs, const Number& root_cost,
                 bool optional_roots) {
-  std::vector<Edge> edges(ends.size() / 2);
-  for (std::size_t e = 0; e < edges.size(); ++e) {
-    edges[e] = {ends.data()[2 * e], ends.data()[2 * e + 1]};
-  }
+  const std::vector<Edge> edges = edges_of(ends);
   const TreeOptions options{root_cost, optional_roots};
   if (!edge_profits && !node_costs) {
     return Tree::from_edges(edges, roots, profits, edge_costs, options);
@@ -36,6 +33,18 @@ Tree from_edges(const Input<Node>& ends, const std::vector<Node>& roots, const C
 }
 
 }  // namespace
+
+std::vector<Edge> edges_of(const Input<Node>& ends) {
+  std::vector<Edge> edges(ends.size() / 2);
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    edges[e] = {ends.data()[2 * e], ends.data()[2 * e + 1]};
+  }
+  return edges;
+}
+
+nb::tuple lists_of(const Constraints& constraints) {
+  return nb::make_tuple(constraints.required, constraints.forbidden, constraints.existing);
+}
 
 void bind_tree(nb::module_& module) {
   using Nodes = std::vector<Node>;
@@ -56,11 +65,7 @@ void bind_tree(nb::module_& module) {
       .def("costs", &Tree::costs)
       .def("root_cost", [](const Tree& tree) { return tree.options().root_cost; })
       .def("optional_roots", [](const Tree& tree) { return tree.options().optional_roots; })
-      .def("constraints",
-           [](const Tree& tree) {
-             const Constraints& all = tree.constraints();
-             return nb::make_tuple(all.required, all.forbidden, all.existing);
-           })
+      .def("constraints", [](const Tree& tree) { return lists_of(tree.constraints()); })
       .def("drawing", [](const Tree& tree) { return to_array(drawing(tree.parents())); });
 }
 

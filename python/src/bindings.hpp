@@ -19,6 +19,11 @@ void bind_numbers(nb::module_& module);
 void bind_tree(nb::module_& module);
 void bind_questions(nb::module_& module);
 void bind_frontier(nb::module_& module);
+void bind_network(nb::module_& module);
+void bind_search(nb::module_& module);
+void bind_texts(nb::module_& module);
+void bind_assembly(nb::module_& module);
+void bind_report(nb::module_& module);
 void bind_pruning(nb::module_& module);
 
 /// From anything that has as_integer_ratio().
@@ -46,6 +51,16 @@ nb::object to_array(std::vector<T> values) {
   nb::ndarray<nb::numpy, T, nb::ndim<1>> array(owned.data(), {owned.size()}, owner);
   return in_python([&] { return array.cast(); });
 }
+
+template <class T>
+nb::object copy_of(std::span<const T> values) {
+  return to_array(std::vector<T>(values.begin(), values.end()));
+}
+
+/// From the two ends of each edge in turn.
+std::vector<Edge> edges_of(const Input<Node>& ends);
+/// (required, forbidden, existing).
+nb::tuple lists_of(const Constraints& constraints);
 
 }  // namespace prunus::python
 

@@ -1,4 +1,8 @@
 // The extension module prunus._core: its options and its errors.
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "assemble/messages.hpp"
 #include "bindings.hpp"
 #include "prunus/ratio.hpp"
 
@@ -19,6 +23,7 @@ void bind_options(nb::module_& module) {
   nb::enum_<Status>(module, "Status")
       .value("optimal", Status::optimal)
       .value("optimal_if_quasiconvex", Status::optimal_if_quasiconvex)
+      .value("optimal_for_tree", Status::optimal_for_tree)
       .value("feasible", Status::feasible);
   nb::enum_<Cause>(module, "Cause")
       .value("bad_argument", Cause::bad_argument)
@@ -32,22 +37,32 @@ void bind_options(nb::module_& module) {
       .value("conflict", Cause::conflict);
 }
 
-void raise_as(const char* kind, const Error& error) {
-  const nb::object type = nb::module_::import_("prunus._errors").attr(kind);
-  const nb::object raised = in_python([&] {
-    return type(error.what(), nb::cast(error.cause()).attr("name"),
-                to_array(error.nodes()).attr("tolist")());
+nb::object made(const char* kind, const char* message, Cause cause, const nb::object& nodes) {
+  return in_python([&] {
+    const nb::object type = nb::module_::import_("prunus._errors").attr(kind);
+    return type(message, nb::cast(cause).attr("name"), nodes);
   });
-  PyErr_SetObject(type.ptr(), raised.ptr());
+}
+
+/// The library numbers its nodes, which the package must then name.
+void raise_numbered(const char* kind, const Error& error) {
+  const nb::object raised = made(kind, error.what(), error.cause(), nb::cast(error.nodes()));
+  if (!error.nodes().empty()) raised.attr("_numbered") = true;
+  PyErr_SetObject(raised.type().ptr(), raised.ptr());
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
   } catch (const InvalidInput& error) {
-    raise_as("InvalidInput", error);
+    raise_numbered("InvalidInput", error);
   } catch (const NoAnswer& error) {
-    raise_as("NoAnswer", error);
+    raise_numbered("NoAnswer", error);
+  } catch (const assemble::InputError& error) {
+    const Cause cause = error.subject().row < 0 ? Cause::bad_argument : Cause::bad_value;
+    const nb::object raised =
+        made("InvalidInput", error.what(), cause, nb::cast(error.subject().ids));
+    PyErr_SetObject(raised.type().ptr(), raised.ptr());
   }
 }
 
@@ -65,5 +80,10 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nano
   bind_tree(module);
   bind_questions(module);
   bind_frontier(module);
+  bind_network(module);
+  bind_search(module);
+  bind_texts(module);
+  bind_assembly(module);
+  bind_report(module);
   bind_pruning(module);
 }

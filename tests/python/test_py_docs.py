@@ -49,7 +49,8 @@ def test_numpy_is_all_that_importing_needs():
     script = """
 import sys, prunus
 prunus.best_ratio(prunus.Tree([-1], [1], [1]))
-assert not {"pandas", "polars", "matplotlib", "networkx", "sklearn", "dask"} & set(sys.modules)
+optional = {"pandas", "polars", "matplotlib", "networkx", "sklearn", "dask", "pyproj"}
+assert not optional & set(sys.modules)
 sys.modules["matplotlib"] = None
 prunus.frontier(prunus.Tree([-1], [1], [1])).plot()
 """

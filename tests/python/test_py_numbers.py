@@ -153,6 +153,13 @@ def test_a_column_too_wide_is_rounded_with_a_warning():
 @pytest.mark.parametrize("name", ["parent", "profit", "cost"])
 def test_a_bad_value_is_named_with_its_position(name, values, fault):
     arguments = {"parent": [-1, 0, 0], "profit": [1, 1, 1], "cost": [1, 1, 1], name: values}
+    if (
+        name == "parent"
+        and fault in ("is", "is NaN", "is missing")
+        and "Decimal" not in str(values)
+    ):
+        assert Tree(**arguments).to_frame()["parent"].isna()[2]  # a root
+        return
     with pytest.raises(InvalidInput, match=f"the {name} at position 2 {fault}") as raised:
         Tree(**arguments)
     assert (raised.value.cause, raised.value.nodes) == ("bad_value", [2])

@@ -16,6 +16,13 @@ ROOT = HERE.parents[1]
 # A compiler with the programs that it calls, and the basics of any system. No CMake, Ninja or Make.
 TOOLS = "cc c++ gcc g++ as ld ar ranlib strip sh uname git git-upload-pack ccache"
 OLDER_SKLEARN = "1.5.2"
+WITH_NUMPY_ALONE = """
+import prunus
+edges = {"from": ["a", "a", "b"], "to": ["b", "c", "c"], "cost": [1, 5, 1]}
+plan = prunus.best_net(prunus.Network.from_frame(edges, {"c": 9}, "a"))
+assert plan.edges.tolist() == [True, False, True]
+plan.report("plan.html")
+"""
 
 
 def run(*command, **options):
@@ -24,7 +31,7 @@ def run(*command, **options):
     return done.stdout
 
 
-def install_and_solve(requirement, folder):
+def install_and_solve(requirement, folder, *, maps=True):
     """Returns pip's cache, which then holds any wheel that it built."""
     venv.create(folder / "env", with_pip=False, symlinks=True)
     scripts = folder / "env" / "bin"
@@ -42,14 +49,19 @@ def install_and_solve(requirement, folder):
     run(*pip, "install", "--no-compile", "--cache-dir", cache, requirement, cwd=folder, env=env)
     installed = run(*pip, "list", "--format=freeze", cwd=folder, env=env).split()
     assert [line.partition("=")[0] for line in installed] == ["numpy", "prunus"]
-    run(python, HERE / "doc_examples.py", ROOT / "README.md", cwd=folder, env=env)
+    run(python, "-c", WITH_NUMPY_ALONE, cwd=folder, env=env)
+    if maps:
+        run(*pip, "install", "--no-compile", "prunus[geopandas,plot]", cwd=folder, env=env)
+        shutil.copytree(ROOT / "examples", folder / "examples")
+        for page in ("README.md", "docs/python-networks.md"):
+            run(python, HERE / "doc_examples.py", ROOT / page, cwd=folder, env=env)
     return cache
 
 
 def test_the_source_archive_and_the_wheel_built_from_it(tmp_path):
     run(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, ROOT, cwd=tmp_path)
     (archive,) = tmp_path.glob("prunus-*.tar.gz")
-    (wheel,) = install_and_solve(archive, tmp_path / "source").rglob("prunus-*.whl")
+    (wheel,) = install_and_solve(archive, tmp_path / "source", maps=False).rglob("prunus-*.whl")
     install_and_solve(wheel, tmp_path)
     (package,) = tmp_path.glob("env/lib/*/site-packages/prunus")
     assert (package / "py.typed").exists()

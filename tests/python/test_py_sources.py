@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import prunus
-import pyarrow as pa
 import pytest
 from prunus import InvalidInput, NoAnswer, Tree
 from small_trees import TOWN, town
@@ -109,12 +108,12 @@ def test_decimals_come_back_in_frames(frame):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"id": ["mill", "plant", "mill", "farm"]}, "'mill' is at both positions 0 and 2"),
-        ({"id": ["mill", "plant", None, "farm"]}, "id at position 2 is missing"),
-        ({"parent": ["plant", None, "plnt", "mill"]}, "node 'hill' .* the parent 'plnt'"),
+        ({"id": ["mill", "plant", "mill", "farm"]}, 'row 2: the id "mill" is repeated.* row 0'),
+        ({"id": ["mill", "plant", None, "farm"]}, 'row 2: the column "id" is empty'),
+        ({"parent": ["plant", None, "plnt", "mill"]}, '"hill" has the parent "plnt".*"plant"'),
         ({"parent": ["farm", None, "plant", "mill"]}, "node '(mill|farm)' is its own ancestor"),
         ({"cost": [1.0, 1.0, None, 1.0]}, r"cost at position 2 \(node 'hill'\) is NaN"),
-        ({"rule": ["", "", "", "must"]}, r"\(node 'farm'\) is 'must', but must be one of"),
+        ({"rule": ["", "", "", "must"]}, 'row 3: the constraint "must" is not'),
     ],
 )
 def test_bad_frames(frame, change, message):
@@ -200,7 +199,7 @@ def test_an_edges_profit_is_added_to_its_far_end():
 @pytest.mark.parametrize("root", [None, -1, 1])
 def test_a_parent_0_is_no_root_beside_roots_marked_another_way(frame, root):
     data = {"id": [1, 2, 3, 4], "parent": [root, 1, 1, 0], "profit": [1] * 4, "cost": [1] * 4}
-    with pytest.raises(InvalidInput, match=r"node 4 has the parent 0.* root 1 is marked"):
+    with pytest.raises(InvalidInput, match=r'"4" has the parent 0.* root "1" is marked'):
         Tree.from_frame(frame(data))
     assert len(Tree.from_frame(frame(data | {"parent": [0, 1, 1, 0]}))) == 4
 
@@ -271,17 +270,19 @@ def with_costs(*costs):
     [
         (lambda: Tree.from_edges([(0, 1)], 0, pd.DataFrame([1, 2]), [1]), "one column"),
         (lambda: Tree.from_edges([("a", "b")], "a", [0, 5], [1]), "for ids, give a dict"),
-        (lambda: Tree.from_edges(pa.table([[0], [1]], ["a", "b"]), 0, {}, [1]), "not Table$"),
-        (lambda: Tree.from_frame(pa.table(TOWN)), "Polars DataFrame is needed, not Table$"),
+        (lambda: Tree.from_frame(pl.LazyFrame(TOWN)), "table is needed, not LazyFrame$"),
         (
             lambda: Tree.from_networkx(graph_of_town(nx.MultiGraph).to_directed(), "mill"),
-            "spanning tree",
+            "use prunus.Network",
         ),
         (lambda: prunus.plan_of(town(), ["plant", "mill"]), "True or False for each node"),
         (lambda: prunus.best_under_budget(town(), 7, time_limit=None), "math.inf sets no limit"),
         (lambda: prunus.best_ratio(Tree([-1, 0], [1, 1], [0, 1])), "reach node 0: .* root_cost="),
         (lambda: prunus.best_ratio(with_costs(0, 0, 1, 1)), "reach the nodes 'mill', 'plant':"),
-        (lambda: prunus.best_ratio(with_costs(-2, 1, 5, 5)), "the nodes 'mill', 'plant' costs -1"),
+        (
+            lambda: prunus.best_ratio(with_costs(-2, 1, 5, 5)),
+            "the nodes 'mill', 'plant' has no positive",
+        ),
     ],
 )
 def test_errors_say_what_to_do(ask, message):

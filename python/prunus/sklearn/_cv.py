@@ -80,6 +80,10 @@ class _Scoring(NamedTuple):
         return float(score)
 
 
+def _rows(data: tuple[Any, ...], rows: Any) -> list[Any]:
+    return [None if each is None else _safe_indexing(each, rows) for each in data]
+
+
 def _score_fold(
     tree: Any,
     data: tuple[Any, Any, Any],
@@ -89,9 +93,7 @@ def _score_fold(
     scoring: _Scoring,
 ) -> Reals | None:
     """The held-out score at each alpha, or None if nothing of any weight is held out."""
-    (x, y, weights), (test_x, test_y, test_weights) = (
-        [each if each is None else _safe_indexing(each, rows) for each in data] for rows in split
-    )
+    (x, y, weights), (test_x, test_y, test_weights) = (_rows(data, rows) for rows in split)
     held_out = np.ones(len(test_y)) if test_weights is None else test_weights
     if not held_out.any():
         return None
