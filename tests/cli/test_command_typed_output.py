@@ -147,3 +147,16 @@ def test_a_geopackage_keeps_the_ids_of_features(prunus):
     street = line((X, Y), (X + 9, Y), profit=90) | {"id": "way/17"}
     prunus.solve(geojson(street), *AT_START[:2], "--output", "plan.gpkg")
     assert "feature_id (String) = way/17" in tool(prunus, "ogrinfo", "plan.gpkg", "lines")
+
+
+def test_geopackages_as_published(prunus, data):
+    folder = data / "topotherm-gis"
+    words = (folder / "roads.gpkg", "--nodes", folder / "sinks.gpkg", "--profit", "ts_0", "--json")
+    words += ("--root", "561340.24,5568491.15")
+    for price, net in [("0.2", 1005.080), ("0.3", 382.087)]:
+        best = prunus.run("net", *words, "--price", price, "--output", "plan.gpkg")
+        assert float(best.json["net"]) == pytest.approx(net, abs=0.01)
+    assert prunus.run("check", *words, "--plan", "plan.gpkg").totals == best.totals
+    assert "Geometry: Multi Line String" in fields(prunus, "lines")[0]
+    plant = prunus.run("net", *words[:-2], "--roots", folder / "source.gpkg", "--price", "0.2")
+    assert plant.json["status"] == "optimal" and plant.json["net"] > 0

@@ -25,8 +25,9 @@ ValueType type_of_property(const Property& property, ValueType declared) {
     return is_date ? declared : ValueType::text;
   }
   std::int64_t whole = 0;
-  const char* const end = property.json.data() + property.json.size();
-  const auto read = std::from_chars(property.json.data(), end, whole);
+  const char* const begin = property.json.data();
+  const char* const end = begin + property.json.size();
+  const auto read = std::from_chars(begin, end, whole);
   if (read.ptr == end && read.ec != std::errc()) return ValueType::text;  // too long an id
   return read.ptr == end && declared != ValueType::real ? ValueType::integer : ValueType::real;
 }

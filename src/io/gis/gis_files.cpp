@@ -8,7 +8,7 @@ namespace prunus::io {
 namespace {
 
 std::size_t take_count(std::string_view& stream) {
-  return std::strtoull(take_word(stream).data(), nullptr, 10);
+  return std::strtoull(std::string(take_word(stream)).c_str(), nullptr, 10);
 }
 
 std::vector<LayerOutline> take_outlines(std::string_view stream) {
@@ -99,6 +99,7 @@ std::shared_ptr<const Source> convert_layer(StreamedLayer layer, const LayerOutl
     text.begin_map(layer.system);
   } else {
     std::vector<Datum> names;
+    names.reserve(layer.columns.size());
     for (const std::string& column : layer.columns) names.push_back({ValueType::text, column});
     text.add_row(names, header);
   }

@@ -147,7 +147,7 @@ std::optional<System> look_up_system(const std::string& definition) {
   const char* const name = PROJ(proj_get_name)(object.get());
   System system{System::Kind::local, definition, printable(name != nullptr ? name : "unknown")};
   std::tie(system.unit, system.unit_name) = unit_of(object, is_geographic);
-  if (!(system.unit > 0 && std::isfinite(system.unit))) return std::nullopt;
+  if (!std::isfinite(system.unit) || system.unit <= 0) return std::nullopt;
   if (type == PJ_TYPE_ENGINEERING_CRS) return system;
   system.kind = is_geographic ? System::Kind::geographic : System::Kind::projected;
   system.base_unit = unit_of(base_of(object), true).first;
@@ -156,8 +156,8 @@ std::optional<System> look_up_system(const std::string& definition) {
   PROJ(proj_ellipsoid_get_parameters)(proj_context(), ellipsoid.get(), &system.radius, &minor,
                                       nullptr, nullptr);
   system.flattening = 1 - minor / system.radius;
-  if (!(std::abs(system.flattening) < 0.2 && system.radius < 1e10)) return std::nullopt;
-  return system;
+  const bool is_round = std::abs(system.flattening) < 0.2 && system.radius < 1e10;
+  return is_round ? std::optional(system) : std::nullopt;
 }
 
 std::optional<Transformation> transformation(const System& from, const System& to) {

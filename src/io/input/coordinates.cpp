@@ -15,7 +15,7 @@ using Default = Coordinates::Default;
 enum class Certainty { unsaid, by_default, said };
 
 bool fits_degrees(Point p, double unit = 1) {
-  return !(std::abs(p.x) * unit > 360 || std::abs(p.y) * unit > 90);
+  return !p.known() || (std::abs(p.x) * unit <= 360 && std::abs(p.y) * unit <= 90);
 }
 
 bool all_fit_degrees(std::span<const Point> points) {

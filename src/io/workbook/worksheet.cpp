@@ -20,8 +20,9 @@ void CellBudget::spend(std::size_t count, std::size_t bytes_each) {
 
 Datum stored_number(std::string_view digits) {
   double number = 0;
-  const char* const end = digits.data() + digits.size();
-  const auto read = fast_float::from_chars(digits.data(), end, number);
+  const char* const begin = digits.data();
+  const char* const end = begin + digits.size();
+  const auto read = fast_float::from_chars(begin, end, number);
   if (read.ec != std::errc() || read.ptr != end || !std::isfinite(number))
     return error_cell("#NUM!");
   return {ValueType::real, fmt::format("{}", number)};
@@ -46,7 +47,7 @@ void spread_merged_cells(Worksheet& sheet, CellBudget& budget) {
     const std::string& text = top->value.text;
     const bool is_amount = parse_decimal(text, '.') || parse_decimal(text, ',');
     const Datum below = is_amount ? error_cell(merged_cell) : top->value;
-    while (++row != sheet.rows.end() && row->index <= merge.last_row) {
+    for (++row; row != sheet.rows.end() && row->index <= merge.last_row; ++row) {
       budget.spend(1, below.text.size() + row->entries.size());
       const auto entry = entry_at(*row, merge.column);
       if (entry != row->entries.end() && entry->column == merge.column) {
