@@ -26,6 +26,7 @@ SUITES = {
     "files": ("command", "files"),
     "digits": ("command", "digits"),
     "areas": ("command", "areas"),
+    "maps": ("maps", "scaling"),
 }
 PICTURE = "images/performance.png"
 

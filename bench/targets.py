@@ -129,5 +129,6 @@ COMPARISONS = (
     Comparison("floats", "Best ratio on 64-bit floats", INTEGERS, 2.5, within=True),
     Comparison("digits", "`prunus ratio` on 17-digit text", INTEGERS, 2.5, within=True),
     Comparison("areas", "`prunus ratio --by`", "our time on one tree", 1.5, within=True),
+    Comparison("maps", "Reading a map", "our time on a tenth of the features", 15, within=True),
     Comparison("native-huge", "Best ratio, largest tree", "building that tree", within=True),
 )

@@ -8,7 +8,7 @@
 namespace prunus::assemble {
 namespace {
 
-constexpr std::pair<std::string_view, Rule> words[] = {{"existing", Rule::existing},
+constexpr std::pair<std::string_view, Rule> meanings[] = {{"existing", Rule::existing},
                                                        {"required", Rule::required},
                                                        {"forbidden", Rule::forbidden},
                                                        {"available", Rule::available},
@@ -18,14 +18,14 @@ constexpr std::pair<std::string_view, Rule> words[] = {{"existing", Rule::existi
 
 std::optional<Rule> rule_named(std::string_view word) {
   const std::string key = folded(word);
-  for (const auto& [name, rule] : words) {
+  for (const auto& [name, rule] : meanings) {
     if (name == key) return rule;
   }
   return std::nullopt;
 }
 
 std::string suggest_rule(std::string_view wrong) {
-  return suggestion(wrong, std::size(words), [](std::size_t i) { return words[i].first; });
+  return suggestion(wrong, std::size(meanings), [](std::size_t i) { return meanings[i].first; });
 }
 
 std::optional<bool> yes_or_no(std::string_view text) {

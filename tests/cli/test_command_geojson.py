@@ -6,29 +6,7 @@ import random
 from fractions import Fraction
 
 import pytest
-
-UTM = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}}
-
-
-def feature(kind, coordinates, **properties):
-    return {
-        "type": "Feature",
-        "properties": properties,
-        "geometry": {"type": kind, "coordinates": coordinates},
-    }
-
-
-def line(*points, **properties):
-    return feature("LineString", points, **properties)
-
-
-def point(x, y, **properties):
-    return feature("Point", [x, y], **properties)
-
-
-def collection(*features, crs=UTM):
-    members = {"type": "FeatureCollection", "features": features} | ({"crs": crs} if crs else {})
-    return json.dumps(members, indent=1)
+from map_support import UTM, collection, feature, line, point
 
 
 def total(prunus, features, *flags, crs=UTM, root="0,0"):

@@ -1,0 +1,140 @@
+"""From a map to a network: the time to read and assemble ten times the features."""
+
+import json
+import math
+import random
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from measure import Row, Settings, agree
+
+# Each customer is worth any detour, so a plan's profit tells that every one was connected.
+PROFIT = 10**9
+HEAD = '{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:25832"}},'
+EAST, NORTH = 400_000, 5_500_000
+
+Place = tuple[float, float]
+
+
+class Map(NamedTuple):
+    features: list[str]
+    customers: int
+    options: tuple[str, ...] = ("--root", f"{EAST},{NORTH}")
+    roots: tuple[str, ...] = ()
+
+
+def _position(place: Place) -> str:
+    return f"[{EAST + place[0]:.4f},{NORTH + place[1]:.4f}]"
+
+
+def _feature(properties: str, kind: str, coordinates: str) -> str:
+    geometry = f'{{"type":"{kind}","coordinates":{coordinates}}}'
+    return f'{{"type":"Feature","properties":{{{properties}}},"geometry":{geometry}}}'
+
+
+def _line(*places: Place, more: str = "") -> str:
+    return _feature(more, "LineString", f"[{','.join(map(_position, places))}]")
+
+
+def _home(place: Place, more: str = "") -> str:
+    return _feature(f'{more}{"," * bool(more)}"profit":{PROFIT}', "Point", _position(place))
+
+
+def streets(size: int) -> Map:
+    """A grid whose streets are two blocks long, so that half of the junctions are vertices."""
+    side = 2 * round(math.sqrt(size / 8))
+    generator = random.Random(1)
+    features = []
+    for across in range(0, 100 * side + 1, 100):
+        for along in range(0, 100 * side, 200):
+            places = [(along + step, across) for step in (0, 100, 200)]
+            features += [_line(*places), _line(*(place[::-1] for place in places))]
+    homes = size - len(features)
+    for _ in range(homes):
+        features.append(_home((generator.uniform(0, 100 * side), generator.uniform(0, 100 * side))))
+    return Map(features, homes)
+
+
+def trench(size: int) -> Map:
+    """Each cable runs from the hub along one trench, and turns off to its own home."""
+    features = []
+    for x in range(1, size // 2 + 1):
+        features += [_line((0, 0), (x / 8, 0), (x / 8, 20)), _home((x / 8, 25))]
+    return Map(features, size // 2)
+
+
+def spokes(size: int) -> Map:
+    """Of different lengths, each with a home somewhere beside it."""
+    generator = random.Random(2)
+    features = []
+    for spoke in range(size // 2):
+        angle = math.tau * spoke / (size // 2)
+        length = generator.uniform(20_000, 50_000)
+        x, y, part = length * math.cos(angle), length * math.sin(angle), generator.uniform(0.2, 1)
+        features += [_line((0, 0), (x, y)), _home((x * part + 0.3, y * part))]
+    return Map(features, size // 2)
+
+
+def _villages(size: int) -> Map:
+    """Each is a row of lines with a home at its end, and a root near its start."""
+    features, roots = [], []
+    for village in range(size // 50):
+        x, y, name = village % 100 * 3000, village // 100 * 500, f'"area":{village}'
+        features += [_line((x + 50 * i, y), (x + 50 * i + 50, y), more=name) for i in range(49)]
+        features.append(_home((x + 2450, y + 10), name))
+        roots.append(f"{EAST + x + 20},{NORTH + y + 3}")
+    return Map(features, len(roots), (), tuple(roots))
+
+
+def _areas(size: int) -> Map:
+    return _villages(size)._replace(options=("--by", "area"))
+
+
+def points(size: int) -> Map:
+    """In clusters, with no lines."""
+    generator = random.Random(3)
+    width = 100 * math.sqrt(size)
+    features = [_home((0, 0))]
+    while len(features) < size:
+        x, y = generator.uniform(0, width), generator.uniform(0, width)
+        features += (_home((generator.gauss(x, 90), generator.gauss(y, 90))) for _ in range(40))
+    return Map(features[:size], size, ("--root", f"{EAST},{NORTH}", "--connect", "straight"))
+
+
+KINDS: dict[str, Callable[[int], Map]] = {
+    "streets and homes": streets,
+    "cables in one trench": trench,
+    "spokes from one hub": spokes,
+    "a root by place for each 50": _villages,
+    "the same, each in its own area": _areas,
+    "bare points": points,
+}
+
+
+def _seconds(settings: Settings, case: str, size: int, runs: int) -> float:
+    features, customers, options, roots = KINDS[case](size)
+    with tempfile.TemporaryDirectory() as folder:
+        file, roots_file = Path(folder) / "map.geojson", Path(folder) / "roots.csv"
+        file.write_text(HEAD + '"features":[\n' + ",\n".join(features) + "]}")
+        if roots:
+            roots_file.write_text("\n".join(("x,y", *roots)))
+            options += ("--roots", str(roots_file))
+        command = [str(settings.build / "prunus"), "net", str(file), *options]
+        command += ["--loops", "min-spanning", "--json", "--timings"]
+        answers = [
+            json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+            for _ in range(runs)
+        ]
+    profit = sum(area["profit"] for area in answers[0].get("groups", answers[:1]))
+    agree(profit == customers * PROFIT, f"the customers of {case}")
+    return min(float(answer["seconds"]["read"]) for answer in answers)
+
+
+def scaling(settings: Settings) -> Iterator[Row]:
+    small, large = settings.sizes(10**5, 10**6)
+    for case in KINDS:
+        base = _seconds(settings, case, small, runs=2)
+        yield Row("maps", case, large, _seconds(settings, case, large, runs=1), base)
