@@ -59,7 +59,7 @@ def test_an_end_joins_a_bent_line_where_it_is_nearest(prunus):
     [
         [line((0, 30), (100, 30), s="forbidden"), line((0, 0), (0, 30))],
         [line((0, 30), (100, 30)), line((0, 0), (0, 30), s="forbidden")],
-        [line((70, 30), (100, 30), s="")],
+        [line((70, 30), (100, 30), s="available")],
     ],
     ids=["forbidden", "behind a forbidden one", "stray"],
 )

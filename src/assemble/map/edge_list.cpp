@@ -99,6 +99,18 @@ Column EdgeList::divided(const Column& wholes, double link_factor) const {
   return detail::gather(detail::concatenate(parts), positions);
 }
 
+/// The cuts are rounded to the micrometre, so that the parts of one line sum to it.
+std::vector<double> EdgeList::edge_lengths() const {
+  std::vector<double> lengths;
+  lengths.reserve(entries_.size());
+  auto link = link_lengths_.begin();
+  for (const Entry& entry : entries_) {
+    const auto up_to = [&](double fraction) { return std::round(lengths_[entry.record] * fraction * 1e6); };
+    lengths.push_back(entry.record < 0 ? *link++ : (up_to(entry.until) - up_to(entry.since)) / 1e6);
+  }
+  return lengths;
+}
+
 /// What a unit of a link's length is in the lines' column of costs.
 double EdgeList::link_factor() const {
   const Records& lines = draft_.main;
@@ -147,7 +159,7 @@ void EdgeList::commit() {
     edges.to[i] = entries_[i].to;
     if (any_rule) edges.rules[i] = entries_[i].rule;
   }
-  draft_.area.edge_lengths = divided(length_column(lengths_), 1);
+  draft_.area.edge_lengths = length_column(edge_lengths());
   if (lines.profit) edges.profit->values = divided(lines.profit->values, 0);
   if (lines.cost) {
     edges.cost->values = divided(lines.cost->values, link_lengths_.empty() ? 0 : link_factor());

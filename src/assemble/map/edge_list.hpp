@@ -34,7 +34,8 @@ class EdgeList {
   };
 
   Column divided(const Column& wholes, double link_factor) const;
-  double link_factor() const;
+  std::vector<double> edge_lengths() const;
+double link_factor() const;
 
   Draft& draft_;
   const Metric& metric_;
