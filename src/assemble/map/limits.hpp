@@ -11,6 +11,6 @@ inline constexpr std::size_t lines_split_at_a_place = 64;
 /// For each point.
 inline constexpr std::size_t links = 100;
 /// A few thousand lines can all cross one another.
-inline constexpr std::size_t crossings = 20'000'000;
+inline constexpr std::size_t crossings = 5'000'000;
 
 }  // namespace prunus::assemble::limits
