@@ -5,7 +5,7 @@ import math
 import random
 
 import pytest
-from map_support import line, near, plan, point
+from map_support import collection, line, near, plan, point
 
 SNAP, REACH = 0.01, 60
 
@@ -126,8 +126,9 @@ def twin(lines, homes, join):
 
 def value(prunus, lines, homes, *flags, root=(0, 0)):
     features = [line(*points, s="forbidden" * forbidden) for points, forbidden in lines]
-    features += [point(*place, profit=profit) for place, profit in homes]
-    flags += ("--constraint", "s", "--reach", REACH)
+    points = collection(*(point(*place, profit=profit) for place, profit in homes))
+    flags += ("--nodes", prunus.write("homes.geojson", points), "--constraint", "s")
+    flags += ("--reach", REACH)
     answer = plan(prunus, features, *flags, root=f"{root[0]},{root[1]}").json
     assert answer["status"] == "optimal"
     return float(answer["net"])
