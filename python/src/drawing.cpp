@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/tree/preorder.hpp"
+#include "core/door.hpp"
 
 namespace prunus::python {
 

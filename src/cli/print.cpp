@@ -1,5 +1,7 @@
 #include "cli/print.hpp"
 
+#include <cmath>
+
 #include "assemble/bill.hpp"
 
 namespace prunus::cli {
@@ -70,7 +72,9 @@ std::string tally_text(const Solved& solved) {
   std::string text;
   if (tally.length) {
     const bool metres = area.map_metric != nullptr && area.map_metric->in_metres();
-    text += fmt::format("Length built: {}{}\n", brief(*tally.length), metres ? " m" : "");
+    const Number shown =
+        metres ? std::llround(tally.length->to_double() * 10) / Number(10) : *tally.length;
+    text += fmt::format("Length built: {}{}\n", brief(shown), metres ? " m" : "");
   }
   if (tally.customers > 0)
     text += fmt::format("Customers connected: {} of {}\n", tally.connected, tally.customers);

@@ -26,7 +26,7 @@ def test_console_blocks(page, tmp_path):
     environment = {**os.environ, "PATH": f"{BINARY.parent}{os.pathsep}{os.environ['PATH']}"}
     for command, shown in shown_runs(page):
         done = subprocess.run(
-            f"{command} 2>&1", shell=True, cwd=tmp_path, env=environment, capture_output=True
+            f"({command}) 2>&1", shell=True, cwd=tmp_path, env=environment, capture_output=True
         )
         assert done.stdout.decode() == shown, command
 
