@@ -22,7 +22,7 @@ class Assembler {
     return options_.by.empty() ? "" : areas_.ids()[area].text();
   }
   /// Call it once for each area. Different areas may be taken on different threads.
-  Area take_area(std::size_t area, Notes& notes);
+  Area take_area(std::size_t index, Notes& notes);
   /// Throws for an id in --root, --require or --forbid that was in no area, and if no point joined
   /// any.
   void check_named_ids() const;

@@ -145,7 +145,10 @@ std::string answer_text(const Job& job, const Solved& solved) {
   text +=
       fmt::format("Status: {}{}\n", solved.status(), solved.exact() ? "" : ", on rounded numbers");
   const std::string loops = loops_text(solved);
-  return loops.empty() ? text : text + loops + '\n';
+  if (!loops.empty()) text += loops + '\n';
+  if (job.settings.input.connect == io::Connect::straight)
+    text += "The routes are those along straight links between neighbouring points.\n";
+  return text;
 }
 
 AreaRow area_row(const Job& job, const Outcome& outcome) {

@@ -25,6 +25,7 @@ def test_villages_and_a_supply(prunus):
         "check", "in.csv", *STRAIGHT, "--root", "S", "--plan", "plan.geojson", "--json"
     )
     assert checked.totals == result.totals
+    assert "along straight links" in prunus.run("net", "in.csv", *STRAIGHT, "--root", "S").out
     assert villages(prunus, "--root", "S", "--link-rate", 0.1).json["net"] == 1000
 
 

@@ -101,6 +101,7 @@ class Connector {
   const SegmentIndex& point_index() {
     if (point_index_) return *point_index_;
     std::vector<SegmentIndex::Segment> points;
+    points.reserve(matched_.by_place.size());
     for (const auto& point : matched_.by_place)
       points.push_back({point.position, point.position, points.size()});
     return point_index_.emplace(std::move(points), metric_);
@@ -309,7 +310,9 @@ class Connector {
       return;
     }
     const bool any_place = !matched_.by_place.empty() || matched_.strangers > 0;
-if (points_.size == 0 || (!any_place && (!points_.profit || detail::total(points_.profit->values) == 0))) return;
+    if (points_.size == 0 ||
+        (!any_place && (!points_.profit || detail::total(points_.profit->values) == 0)))
+      return;
     draft_.common.points_missed = true;
     if (!options_.by.empty()) return;
     if (matched_.by_place.empty()) {
@@ -317,7 +320,8 @@ if (points_.size == 0 || (!any_place && (!points_.profit || detail::total(points
            matched_.strangers > 0 ? "point" : "row", draft_.name(),
            matched_.strangers > 0 ? draft_.map.miss : ", or coordinates");
     }
-    fail(points_.whole(), "not one point is within {} of a line in {}, so they do not seem to belong together{}",
+    fail(points_.whole(),
+         "not one point is within {} of a line in {}, so they do not seem to belong together{}",
          distance_text(options_.root_reach(), metric_), draft_.name(), draft_.map.miss);
   }
 

@@ -105,7 +105,9 @@ std::vector<double> EdgeList::edge_lengths() const {
   lengths.reserve(entries_.size());
   auto link = link_lengths_.begin();
   for (const Entry& entry : entries_) {
-    const auto up_to = [&](double fraction) { return std::round(lengths_[entry.record] * fraction * 1e6); };
+    const auto up_to = [&](double fraction) {
+      return std::round(lengths_[entry.record] * fraction * 1e6);
+    };
     lengths.push_back(entry.record < 0 ? *link++ : (up_to(entry.until) - up_to(entry.since)) / 1e6);
   }
   return lengths;
@@ -159,7 +161,9 @@ void EdgeList::commit() {
     edges.to[i] = entries_[i].to;
     if (any_rule) edges.rules[i] = entries_[i].rule;
   }
-  draft_.area.edge_lengths = length_column(edge_lengths());
+  // A length that is a cost is shared out as any cost is; the others more quickly.
+  draft_.area.edge_lengths =
+      lines.cost ? length_column(edge_lengths()) : divided(length_column(lengths_), 1);
   if (lines.profit) edges.profit->values = divided(lines.profit->values, 0);
   if (lines.cost) {
     edges.cost->values = divided(lines.cost->values, link_lengths_.empty() ? 0 : link_factor());
