@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core, _texts
 from ._columns import NOWHERE, Column, column, from_list, packed, to_array
-from ._errors import Error
+from ._errors import Error, InvalidInput
 from ._ids import Ids, is_missing, plain
 from ._labels import made_by
 from ._numbers import Kind, Scalar, with_root_cost
@@ -117,6 +117,8 @@ def tree_from_frame(
 ) -> Parts:
     """`names` has the column for each role."""
     table = table_of(frame, "the frame")
+    if table.size == 0:
+        raise InvalidInput("the frame has no rows")
     if names["id"] == "id" and "id" not in table.names:
         table = table.index_as_ids()
     same = constant(table, names["cost"])

@@ -170,8 +170,10 @@ def hull(tree: Tree | Network, **search: Unpack[Search]) -> Sequence[Corner]:
     """
     limits = limits_of(tree, search)
     if isinstance(tree, Network):
-        if tree.loops:
-            warn("the network has loops, so this is the hull of the plans along one route")
+        if tree.loops or not tree._parts.core.roots():
+            warn(
+                "the route or the root is open, so this is the hull of the plans along one route"
+            )
         with tree._parts.ids.naming():
             route = tree._parts.core.frontier(_core.Sense.maximize, limits).route()
         tree = tree_along(tree._parts, route)

@@ -129,6 +129,8 @@ class Builder:
     def __init__(self, given: Input, options: Options, by: str = "") -> None:
         if unknown := options.keys() - Options.__annotations__.keys():
             raise unknown_choice("an option", min(unknown), Options.__annotations__)
+        if (edges := given.tables[0]) and edges.size == 0 and "connect" not in options:
+            raise InvalidInput(f"{edges.name}: there are no rows")
         self._given = given
         self._options: dict[str, Any] = {k: v for k, v in options.items() if v is not None}
         self._namer = Namer()
@@ -242,6 +244,7 @@ class Builder:
             core = self._assembly.network(area)
         main = next(layer for layer in self._layers if layer)
         node_rows = self._node_rows(area, len(names), whole=rows is None)
+        own = _own_nodes(area, core)
         parts = NetworkParts(
             core,
             ids,
@@ -250,14 +253,14 @@ class Builder:
             node_rows,
             main.table.library,
             id_type=main.id_type,
-            sketch=self._sketch(area, len(names)),
+            sketch=self._sketch(area, own),
             notes=tuple(text for warning, text in notes if not warning),
             warnings=tuple(text for warning, text in notes if warning),
             markings=area.markings(),
         )
         if self._options.get("directed"):
             parts = _directed(parts)
-        return rebuilt(parts, first=node_rows.map) if self._given.listed else parts
+        return rebuilt(parts, first=own[area.node_of_load()]) if self._given.listed else parts
 
     def _kinds(self) -> Kinds:
         main = self._layers[0]
@@ -295,7 +298,7 @@ class Builder:
         node_of[np.searchsorted(kept, rows[own])] = area.node_of_load()[own]
         return Rows(len(kept), None if table.index is None else table.index[kept], node_of)
 
-    def _sketch(self, area: _core.Area, nodes: int) -> Sketch | None:
+    def _sketch(self, area: _core.Area, own: NDArray[np.int32]) -> Sketch | None:
         if self._system and (drawn := area.sketch()):
             places, points = (each.reshape(-1, 2) for each in drawn[:2])
             own = self._system.own
@@ -313,9 +316,17 @@ class Builder:
             return None  # they are no coordinates, and only a picture would have used them
         rows, node_of, edges = area.load_rows(), area.node_of_load(), len(area.edge_rows())
         known = (rows >= 0) & (node_of >= 0)
-        places = np.full((nodes, 2), np.nan)
-        places[node_of[known]] = given[rows[known]]
-        return Sketch.straight(places, edges, self._given.degrees or names[0] != "x")
+        places = np.full((len(own), 2), np.nan)
+        places[own[node_of[known]]] = given[rows[known]]
+        return Sketch.straight(places[own], edges, self._given.degrees or names[0] != "x")
+
+
+def _own_nodes(area: _core.Area, core: _core.Network) -> NDArray[np.int32]:
+    """Each node itself; but for a customer that a fee hung on a link, the node that it is at."""
+    own = np.arange(len(core), dtype=np.int32)
+    start, end = core.ends().reshape(-1, 2)[area.edge_rows() < 0].T
+    own[end] = start
+    return own
 
 
 def _directed(parts: NetworkParts) -> NetworkParts:

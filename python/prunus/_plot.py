@@ -156,7 +156,8 @@ def _mark_roots(ax: Any, places: Any, roots: NDArray[np.bool_], used: NDArray[np
 def _finished(ax: Any, title: str) -> Any:
     ax.set_axis_off()
     ax.set_title(title, fontsize="medium")
-    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
     return ax
 
 

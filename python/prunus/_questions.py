@@ -245,6 +245,8 @@ def _nothing_is_worth_adding(tree: _core.Tree) -> bool:
 def everything(tree: Tree | Network) -> Plan:
     """The plan with every node that is not forbidden; on a network, by the cheapest tree."""
     if isinstance(tree, Network):
+        if not tree._parts.core.roots():
+            raise InvalidInput("everything needs a network with a root")
         with tree._parts.ids.naming():
             found = _core.NetworkPlan.along(tree._parts.core.min_spanning())
         return Plan._found(tree, found, Question())

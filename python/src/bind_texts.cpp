@@ -33,17 +33,16 @@ std::optional<Texts> texts_of_list(const nb::list& values) {
 }  // namespace
 
 void bind_texts(nb::module_& module) {
-  using Integers = Input<std::int64_t>;
   nb::class_<Texts>(module, "Texts")
       .def_static(
           "of_integers",
-          [](const Integers& values, const Input<std::uint8_t>& missing) {
+          [](const Input<std::int64_t>& values, const Input<std::uint8_t>& missing) {
             return Texts::of_integers(span_of(values), span_of(missing));
           },
           Unlocked())
       .def_static(
           "of_utf8",
-          [](const Input<std::uint8_t>& data, const Integers& offsets,
+          [](const Input<std::uint8_t>& data, const Input<std::int64_t>& offsets,
              const Input<std::uint8_t>& missing) {
             return Texts::of_utf8({reinterpret_cast<const char*>(data.data()), data.size()},
                                   span_of(offsets), span_of(missing));

@@ -89,6 +89,17 @@ def test_a_graph_keeps_its_order(graph):
     assert plan.to_frame("nodes")["node"].tolist() == list(graph)
 
 
+def test_a_fee_keeps_a_graphs_order_and_places():
+    graph = graph_of().to_directed()
+    for at, node in enumerate(graph):
+        graph.nodes[node].update(x=at, y=0)
+    network = Network.from_networkx(graph, "S", connection_fee=3)
+    plan = prunus.best_net(network)
+    assert (network.ids[:6].tolist(), plan.net()) == (list(graph), 24)
+    assert plan.to_geodataframe().query("selected").length.sum() == 6
+    assert plan.to_geodataframe("nodes").geometry.x.tolist() == list(range(6))
+
+
 def test_direction_counts_only_if_asked():
     graph = nx.DiGraph([("b", "S", {"cost": 1}), ("S", "a", {"cost": 1})])
     nx.set_node_attributes(graph, 5, "profit")
@@ -291,6 +302,8 @@ def test_stored_answers_open_whole_without_a_search(name, monkeypatch):
         (lambda: Network.from_networkx(PAIRS), "graph is needed"),
         (lambda: Network.from_edges([(0, 1)], 0, [1, 1], [1, 1]), "2 costs for 1"),
         (lambda: Network(), "from_edges"),
+        (lambda: Network.from_networkx(nx.Graph()), "no rows"),
+        (lambda: prunus.everything(Network.from_frame(EDGES, NODES)), "with a root"),
         (lambda: prunus.best_net(village(), loops="refuse"), "has 2 loops"),
         (lambda: prunus.best_net(village(), threads=0), "threads is 0"),
         (lambda: prunus.best_net(village(), gap=-1), "cannot be negative"),
