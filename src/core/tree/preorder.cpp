@@ -11,7 +11,7 @@ namespace {
 
 /// On the way up, `size` is the subtree's and `next` counts unfinished children. On the way down,
 /// `next` is the first free position in the node's range.
-struct Range {
+struct Extent {
   Node size;
   Node next;
   Node position;
@@ -27,7 +27,7 @@ struct Range {
 }
 
 /// Fills in the sizes by peeling leaves, and returns the nodes with children before parents.
-Buffer<Node> peel(std::span<const Node> parents, Range* ranges) {
+Buffer<Node> peel(std::span<const Node> parents, Extent* ranges) {
   const auto size = static_cast<Node>(parents.size());
   for (Node node = 0; node < size; ++node) {
     if (node + lookahead < size) __builtin_prefetch(ranges + parents[node + lookahead]);
@@ -59,7 +59,7 @@ Buffer<Node> peel(std::span<const Node> parents, Range* ranges) {
 
 /// node_at(k) lists the nodes with parents before children.
 template <class NodeAt>
-Preorder place(Range* ranges, Node size, Node stem, NodeAt node_at) {
+Preorder place(Extent* ranges, Node size, Node stem, NodeAt node_at) {
   Preorder result{Buffer<Node>(size), Buffer<Node>(size + stem)};
   std::array<std::pair<Node, Node>, 16> links;
   links.fill({0, no_parent});
@@ -70,8 +70,8 @@ Preorder place(Range* ranges, Node size, Node stem, NodeAt node_at) {
       __builtin_prefetch(ranges + node_at(k + 2 * lookahead));
       __builtin_prefetch(ranges + ranges[node_at(k + lookahead)].parent);
     }
-    Range& own = ranges[node_at(k)];
-    Range& above = ranges[own.parent];
+    Extent& own = ranges[node_at(k)];
+    Extent& above = ranges[own.parent];
     const bool heavy = own.size > above.size / 2;
     own.position = heavy ? above.position + above.size - own.size : above.next;
     above.next += heavy ? 0 : own.size;
@@ -105,8 +105,8 @@ std::size_t count_roots(std::span<const Node> parents) {
 
 Preorder preorder(std::span<const Node> parents, Node stem) {
   const auto size = static_cast<Node>(parents.size());
-  Buffer<Range> storage(size + 1);
-  Range* const ranges = storage.data() + 1;  // ranges[no_parent] is the end of the stem
+  Buffer<Extent> storage(size + 1);
+  Extent* const ranges = storage.data() + 1;  // ranges[no_parent] is the end of the stem
   ranges[no_parent] = {};
   for (Node node = 0; node < size; ++node) ranges[node] = {1, 0, 0, parents[node]};
 
