@@ -92,17 +92,14 @@ def test_pieces_that_no_root_reaches(prunus):
         ("a,60\nb,60\n", "min-spanning", 6, "shortest-path", 9),
     ],
 )
-def test_the_better_tree_is_kept(prunus, loads, tree, cost, other, other_cost):
+def test_the_search_matches_the_better_tree(prunus, loads, tree, cost, other, other_cost):
     def answer(*flags):
         return prunus.solve(
             TRIANGLE, "--root", "r", *flags, command="net", nodes="id,profit\n" + loads
         ).json
 
-    assert (answer()["status"], answer()["tree"], answer()["cost"]) == (
-        "optimal-for-tree",
-        tree,
-        cost,
-    )
+    assert (answer()["status"], answer()["cost"]) == ("optimal", cost)
+    assert answer("--loops", tree)["cost"] == cost
     assert answer("--loops", other)["cost"] == other_cost
 
 
@@ -122,7 +119,7 @@ def test_a_path_between_two_roots_is_cut(prunus):
     result = prunus.solve(
         "from,to,cost\nr,a,4\na,s,3\n", "--root", "r", "--root", "s", nodes="id,profit\na,6\n"
     )
-    assert (result.totals, result.json["status"]) == ((6, 3, 3), "optimal-for-tree")
+    assert (result.totals, result.json["status"]) == ((6, 3, 3), "optimal")
 
 
 @pytest.mark.parametrize("loops", ["shortest-path", "min-spanning"])

@@ -83,7 +83,7 @@ def test_the_water_network_as_published(prunus, data):
     ],
 )
 def test_networks_with_loops(prunus, data, command, words, shortest, spanning, precision):
-    values = {"shortest-path": shortest, "min-spanning": spanning, "best": max(shortest, spanning)}
+    values = {"shortest-path": shortest, "min-spanning": spanning}
     for loops, value in values.items():
         answer = solve(prunus, data, command, *words.split(), "--loops", loops).json
         assert float(answer[command]) == pytest.approx(value, abs=precision)
