@@ -30,7 +30,7 @@ std::string_view why_unproved(Stop stop) {
     case Stop::time:
       return "The search reached its time limit before a proof; see --time-limit.";
     case Stop::memory:
-      return "The search could go no further within its memory.";
+      return "The search could get no further, as when it reaches its limit of memory.";
     case Stop::gap:
       return "That is within --gap, so the search stopped.";
     default:
@@ -78,7 +78,7 @@ std::string loops_text(const Solved& solved) {
 void add_notes_on_loops(const Job& job, const Solved& solved, io::Notes& notes) {
   if (solved.stop == Stop::interrupt) {
     notes.warn("the search was interrupted, so this is the best answer so far");
-  } else if (solved.stop == Stop::time && !job.settings.time_limit) {
+  } else if (solved.stop == Stop::time && solved.answer.gap != 0 && !job.settings.time_limit) {
     notes.warn(
         "the search was cut short by the limit of {} s for the run, so another run may give "
         "another answer; see --time-limit",

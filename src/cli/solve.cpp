@@ -29,10 +29,12 @@ SearchOptions search_options(const Job& job, const Network* network, const Share
 }
 
 Stop why_stopped(const Solved& solved, const SearchOptions& search, double seconds) {
-  if (solved.answer.gap ? solved.answer.gap == 0 : !solved.network) return Stop::nothing;
+  if (!solved.answer.gap && !solved.network) return Stop::nothing;
+  // A search may keep a little of its time for tidying up. After a proof it may still settle ties.
+  const bool late = seconds >= 0.9 * search.time_limit.count();
+  if (solved.answer.gap == 0) return late ? Stop::time : Stop::nothing;
   if (interrupted()) return Stop::interrupt;
-  // A search may keep a little of its time for tidying up.
-  if (seconds >= 0.9 * search.time_limit.count()) return Stop::time;
+  if (late) return Stop::time;
   if (!solved.answer.gap) return Stop::nothing;
   if (!solved.network) return Stop::memory;
   if (search.gap > 0 && *solved.answer.gap <= search.gap * solved.answer.size) return Stop::gap;
@@ -88,20 +90,17 @@ class AreaSolver {
   void run(io::InputFiles& input, std::size_t index) {
     area_ = std::make_shared<io::Area>(input.take_area(index, outcome_.notes));
     if (job_.plan_file != nullptr) selection_ = job_.plan_file->select(*area_);
-    if (io::is_map(io::output_format(job_.settings.output)) && area_->metric() == nullptr) {
-      outcome_.notes.warn(
-          "{}: there are no coordinates, so the features of --output have no geometry",
-          area_->main.layer->name());
-    }
     outcome_.seconds.read += watch_.lap();
     try {
       outcome_.solved =
           std::make_unique<Solved>(area_->orientation ? solve_tree(index) : solve_network(index));
     } catch (const NoAnswer& error) {
+      warn_of_no_geometry();
       throw NoAnswer(error.cause(), explain(error, *area_) + caveat(error));
     } catch (const InvalidInput& error) {
       throw io::InputError(explain(error, *area_));
     }
+    warn_of_no_geometry();
     outcome_.seconds.solve += watch_.lap();
   }
 
@@ -141,6 +140,13 @@ class AreaSolver {
       return "";
     }
     return " (on the spanning trees that were tried; the network has loops)";
+  }
+
+  void warn_of_no_geometry() const {
+    if (!io::is_map(io::output_format(job_.settings.output)) || area_->metric() != nullptr) return;
+    outcome_.notes.warn(
+        "{}: there are no coordinates, so the features of --output have no geometry",
+        area_->main.layer->name());
   }
 
   void warn_of_rounding(const Tree& tree) const {

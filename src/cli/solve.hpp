@@ -40,7 +40,7 @@ class Stopwatch {
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
-/// What kept a search from its proof.
+/// What ended a search before it was done.
 enum class Stop : std::uint8_t { nothing, work, gap, memory, time, interrupt };
 
 struct Solved {

@@ -92,7 +92,7 @@ class FrontierCommand : public Command {
   Answer answer(const Network& network, const Question& question) const override {
     const NetworkFrontier curve = frontier(network, sense_, question.search);
     const Route& route = curve.route();
-    const bool searched = route.routing() == Routing::search;
+    const bool searched = curve.gap().has_value();
     const bool plain = has_one_route(network) && !network.roots().empty();
     const bool needs_tree = hull_ || min_price_.value_or(0) < 0 || max_price_.value_or(0) < 0;
     Answer answer = !searched || plain || needs_tree

@@ -32,6 +32,8 @@ bool same_word(std::string_view word, std::string_view lower_case) {
   });
 }
 
+bool is_opening(std::string_view word) { return same_word(word.substr(0, 8), "33d32945"); }
+
 /// The lines that have words, without their comments.
 class WordLines {
  public:
@@ -90,8 +92,9 @@ class SteinLibReader {
 
   SteinLibTables read() {
     while (lines_.next() && !is("eof")) {
-      if (is("33d32945") && sections_.empty()) continue;
-      if (!is("section") || lines_.words.size() < 2) refuse("SECTION and its name should be here");
+      if (is_opening(lines_.words[0]) && sections_.empty()) continue;
+      if (!is("section") || lines_.words.size() < 2)
+        refuse(fmt::format("SECTION and a name should be here, not {}", quote(lines_.words[0])));
       read_section(folded(lines_.words[1]));
     }
     if (lines_.next()) refuse("there is more after EOF; a file holds one instance");
@@ -353,7 +356,7 @@ bool looks_like_steinlib(std::string_view text) {
   constexpr std::size_t enough = 4096;
   WordLines lines(text.substr(0, enough));
   if (!lines.next()) return false;
-  if (same_word(lines.words[0], "33d32945")) return true;
+  if (is_opening(lines.words[0])) return true;
   // The files of the PACE challenge leave that first line out.
   return lines.words.size() == 2 && same_word(lines.words[0], "section") &&
          (same_word(lines.words[1], "graph") || same_word(lines.words[1], "comment") ||
