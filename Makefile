@@ -17,8 +17,10 @@ CPP_FILES = $(shell find include src python tests bench -name '*.[ch]pp')
 .NOTPARALLEL:
 
 demo: build
-	build/prunus ratio examples/town.csv --output build/plan.csv --report build/plan.html
-	@echo "The plan is in build/plan.csv. Open build/plan.html to see it on a map."
+	build/prunus ratio examples/streets.geojson --nodes examples/homes.geojson --root Exchange \
+	  --root-cost 60000 --line-rate 28 --connection-fee 120 --constraint state \
+	  --output build/plan.geojson --report build/plan.html
+	@echo "The plan is in build/plan.geojson. Open build/plan.html to see it on a map."
 
 build:
 	@$(PACKAGES) build

@@ -10,6 +10,7 @@ Marking marking_of(assemble::Rule rule) {
     case assemble::Rule::available:
       return Marking::available;
     case assemble::Rule::source:
+      return Marking::source;
     case assemble::Rule::existing:
       return Marking::existing;
     case assemble::Rule::required:

@@ -26,6 +26,33 @@ std::vector<Node> parents_of(const Answer& answer) {
   return parents;
 }
 
+/// With any root, another plan may lie in a part that this route does not reach. So each such part
+/// gets a tree of its own.
+void span_other_parts(Drawing& drawing) {
+  std::vector<Node>& parents = drawing.parents;
+  std::vector<std::vector<Node>> edges_at(parents.size());
+  for (Node edge = 0; edge < static_cast<Node>(drawing.edges.size()); ++edge) {
+    for (const Node end : {drawing.edges[edge].from, drawing.edges[edge].to}) {
+      if (parents[end] == unreached) edges_at[end].push_back(edge);
+    }
+  }
+  for (Node start = 0; start < static_cast<Node>(parents.size()); ++start) {
+    if (parents[start] != unreached) continue;
+    parents[start] = no_parent;
+    std::vector<Node> order{start};
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      for (const Node edge : edges_at[order[at]]) {
+        const auto [from, to] = drawing.edges[edge];
+        const Node far = from == order[at] ? to : from;
+        if (parents[far] != unreached) continue;
+        parents[far] = order[at];
+        drawing.edge_of_node[far] = edge;
+        order.push_back(far);
+      }
+    }
+  }
+}
+
 /// Adds to a sketch what lies off its tree. That can only be drawn where its position is known.
 class Surroundings {
  public:
@@ -116,10 +143,12 @@ Members Drawing::members(const NetworkPlan& plan) const {
 
 Drawing drawing_of(const Answer& answer, std::size_t limit) {
   const std::optional<Routes>& routes = answer.routes;
+  const std::span<const Node> serving = routes ? routes->route.edges() : answer.map.edge_of_node;
   Drawing drawing{.sketch = {},
                   .parents = parents_of(answer),
                   .edges = routes ? routes->network.edges() : answer.map.edges,
-                  .edge_of_node = routes ? routes->route.edges() : answer.map.edge_of_node};
+                  .edge_of_node = {serving.begin(), serving.end()}};
+  if (routes && routes->network.roots().empty()) span_other_parts(drawing);
   drawing.sketch = sketch_of(drawing.parents, limit);
   if (!drawing.edges.empty()) Surroundings(answer, drawing).add(limit);
   return drawing;

@@ -24,6 +24,7 @@ enum Flag : std::uint8_t {
   flag_available = 16,
   flag_root = 32,
   flag_unreached = 64,
+  flag_source = 128,
 };
 
 /// 1 or 0 for what a plan has of a drawing.
@@ -41,7 +42,7 @@ struct Drawing {
   std::vector<Node> parents;
   /// Both are empty for a tree that was not made from edges.
   std::span<const Edge> edges;
-  std::span<const Node> edge_of_node;
+  std::vector<Node> edge_of_node;
   std::vector<Node> spares{};
   /// The places at the ends of each spare.
   std::vector<Edge> spare_ends{};

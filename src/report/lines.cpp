@@ -19,6 +19,8 @@ std::uint8_t flag_of(Marking marking) {
       return flag_existing;
     case Marking::available:
       return flag_available;
+    case Marking::source:
+      return flag_source;
     case Marking::none:
       break;
   }

@@ -52,7 +52,7 @@ struct Figure {
 };
 
 /// What the input says of an edge.
-enum class Marking : std::uint8_t { none, required, forbidden, existing, available };
+enum class Marking : std::uint8_t { none, required, forbidden, existing, available, source };
 
 /// What the nodes and edges are called, and where they are. Any of it may be left empty.
 struct Map {

@@ -14,6 +14,10 @@ add_executable(core_tests
 )
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/bench/native)
 target_link_libraries(core_tests PRIVATE prunus GTest::gtest_main)
+if(TARGET prunus_report)
+  target_sources(core_tests PRIVATE ../report/network_curve_test.cpp)
+  target_link_libraries(core_tests PRIVATE prunus_report)
+endif()
 # The library is what is tested at full optimisation; the tests' own code is quicker to build so.
 target_compile_options(core_tests PRIVATE -O0)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

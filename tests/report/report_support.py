@@ -1,14 +1,22 @@
 """Inputs for the report's tests, and ways to read a page as its reader sees it."""
 
 import csv
+import itertools
+import json
 import os
 import random
+import re
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
 TOWN = ROOT / "examples" / "town.csv"
+STREETS = [
+    *(ROOT / "examples" / "streets.geojson", "--nodes", ROOT / "examples" / "homes.geojson"),
+    *("--root", "Exchange", "--root-cost", 60_000, "--constraint", "state"),
+    *("--line-rate", 28, "--connection-fee", 120),
+]
 PHONE = {"viewport": {"width": 375, "height": 720}, "has_touch": True, "is_mobile": True}
 # The options for each real network: its root, and a cost for it.
 NETWORKS = {
@@ -40,6 +48,26 @@ def write_rows(path, rows):
         writer.writeheader()
         writer.writerows(rows)
     return path
+
+
+def data_of(path):
+    text = path.read_text(encoding="utf-8")
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', text)[1])
+
+
+def grid(folder, seed, side):
+    """The arguments for a square of streets near break-even at a price of 1."""
+    rng = random.Random(seed)
+    nodes, edges = [], []
+    for x, y in itertools.product(range(side), repeat=2):
+        profit = rng.randint(1000, 9000) if rng.random() < 0.25 else 0
+        nodes.append({"id": f"{x}-{y}", "profit": profit, "x": x, "y": y})
+        for far in ((x + 1, y), (x, y + 1)):
+            if max(far) < side:
+                ends = {"from": f"{x}-{y}", "to": f"{far[0]}-{far[1]}"}
+                edges.append({**ends, "cost": rng.randint(1000, 3000)})
+    files = write_rows(folder / "edges.csv", edges), write_rows(folder / "nodes.csv", nodes)
+    return [files[0], "--nodes", files[1], "--root", f"{side // 2}-{side // 2}"]
 
 
 def node(name, parent, profit, cost, **more):

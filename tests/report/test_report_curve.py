@@ -78,11 +78,8 @@ def test_real_networks(open_report, make_report, name):
     assert pairs([figures(page)]) == totals_of([answer])
     assert len(drawn(page)) == answer["nodes"]
     assert painted(page, "plan") > 50
-    if answer["status"] == "optimal":
-        pieces = make_report("frontier", *real_network(name))[1]["pieces"]
-        assert pairs(walk(page)) == totals_of(pieces)
-    else:
-        assert "another tree may do better" in page.inner_text(".proof")
+    pieces = make_report("frontier", *real_network(name))[1]["pieces"]
+    assert pairs(walk(page)) == totals_of(pieces)
 
 
 def test_a_budget_plan_below_the_curve_is_a_stop_of_its_own(open_report, make_report):

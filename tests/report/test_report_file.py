@@ -1,17 +1,11 @@
 """What the file holds, read without a browser."""
 
-import json
 import re
 
 import pytest
-from report_support import TOWN, node, random_rows, read_rows, write_rows
+from report_support import STREETS, TOWN, data_of, node, random_rows, read_rows, write_rows
 
 MAX_DRAWN = 200_000
-
-
-def data_of(path):
-    text = path.read_text(encoding="utf-8")
-    return json.loads(re.search(r'type="application/json">(.*?)</script>', text)[1])
 
 
 def drawn_at(answer, corner):
@@ -80,3 +74,29 @@ def test_a_summary_shows_each_sampled_node_in_the_right_plans(make_report, tmp_p
         steps = answer["steps"]
         assert sum(steps["nodes"]) == len(rows)
         assert steps["totalCost"][: len(curve["cost"])] == curve["cost"]
+
+
+def test_on_the_example_streets_the_choice_of_route_matters(make_report):
+    best = make_report("ratio", *STREETS)[1]
+    assert best["status"] == "optimal"
+    for tree in ("shortest-path", "min-spanning"):
+        assert best["ratio"] > 1.02 * make_report("ratio", *STREETS, "--loops", tree)[1]["ratio"]
+
+
+def test_more_areas_do_not_make_the_page_larger(make_report, tmp_path):
+    sizes = []
+    for count in (1000, 1001, 2000):
+        profits = [1000 + at * 7919 % count for at in range(count)]
+        rows = [node(f"r{at:04}", "", profits[at], 1, area=f"a{at:04}") for at in range(count)]
+        path, _ = make_report("net", write_rows(tmp_path / "in.csv", rows), "--by", "area")
+        data = data_of(path)
+        richest = [row["area"] for row in rows if row["profit"] >= count]
+        assert [answer["group"] for answer in data["answers"]] == richest
+        assert (data["groups"], data["sum"]) == (count, {"profit": sum(profits), "cost": count})
+        sizes.append(path.stat().st_size)
+    assert max(sizes) < 1.01 * min(sizes)
+
+
+def test_a_very_long_id_is_cut_between_characters(make_report, tmp_path):
+    path, _ = make_report("net", write_rows(tmp_path / "in.csv", [node("東" * 9000, "", 1, 1)]))
+    assert data_of(path)["answers"][0]["nodes"]["id"] == ["東" * 66 + "…"]

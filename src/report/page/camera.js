@@ -81,6 +81,7 @@ class Camera {
   focus() {
     this.zoomBy(this.opening / this.zoom);
     for (const axis of ["x", "y"]) this[axis].centre = this.layout.focus[axis].centre;
+    this.panBy(0, 0);
     this.isFocused = true;
   }
 

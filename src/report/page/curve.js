@@ -36,7 +36,9 @@ function costsShown(plans, everything, hasRatios) {
   if (plans.curve.lower || !hasRatios) return [low, high];
   const peak = Math.max(plans.profit.indexOf(extent(plans.profit)[1]), plans.home);
   const useful = plans.cost[peak] - low;
-  return [low, useful > 0 && 4 * useful < high - low ? low + 1.3 * useful : high];
+  // Over all routes the curve ends at the peak, so there is less to lose.
+  const longest = (plans.curve.routes?.searched ? 1.5 : 4) * useful;
+  return [low, useful > 0 && longest < high - low ? low + 1.3 * useful : high];
 }
 
 /** The profit of a line through corners, which is level beyond its ends. */
@@ -169,7 +171,7 @@ class CurveView {
 
   /** The shaded side is the one that all other plans are on. */
   line() {
-    const { lower } = this.plans.curve;
+    const { lower, routes } = this.plans.curve;
     const { cost, profit } = this.outline;
     const points = [];
     for (let corner = 0; corner < cost.length; corner++) {
@@ -183,7 +185,9 @@ class CurveView {
       const isApart = !last || Math.abs(x - last[0]) + Math.abs(y - last[1]) >= 1;
       if (isApart || corner === cost.length - 1) points.push([x, y]);
     }
-    const d = `M${points.join("L")}`;
+    // More cost than at the last corner brings no more profit, on any route.
+    const level = routes?.searched ? `H${this.frame.right}` : "";
+    const d = `M${points.join("L")}${level}`;
     const edge = lower ? this.frame.top : this.frame.bottom;
     const marked = cost.length <= MAX_MARKED_CORNERS ? [...points] : [];
     if (cost.at(-1) > this.lastCost) marked.pop();

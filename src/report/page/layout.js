@@ -10,8 +10,10 @@ function treeLayout(network) {
   const { branchNodes } = network.tree;
   const x = new Float64Array(size);
   const y = new Float64Array(size);
-  const isAlone = (node) => node > 0 && parent[node] < 0 && branchNodes[node] === 1;
-  const isOffTree = (node) => isAlone(node) && !network.has(node, Flag.root);
+  const isLoose = (node) => parent[node] < 0 && branchNodes[node] === 1 && node > 0;
+  const isOffTree = (node) =>
+    network.has(node, Flag.unreached) ||
+    (network.isSample && isLoose(node) && !network.has(node, Flag.root));
   for (let node = 0, rows = 0; node < size; node++) {
     if (parent[node] >= 0) x[node] = x[parent[node]] + 1;
     if (isOffTree(node)) x[node] = y[node] = NaN;

@@ -4,7 +4,8 @@
 
 /** The same bits as Flag in drawing.hpp. */
 const Flag = {
-  chosen: 1, required: 2, forbidden: 4, existing: 8, available: 16, root: 32, unreached: 64,
+  chosen: 1, required: 2, forbidden: 4, existing: 8,
+  available: 16, root: 32, unreached: 64, source: 128,
 };
 
 /** How a node or a line is drawn. Later looks are painted over earlier ones. */
@@ -27,7 +28,9 @@ class Lines {
     this.flags = flags ?? new Uint8Array(this.count);
     /** A layout has the bends after the nodes: those of a line, up to the next line's first. */
     this.firstBend = new Int32Array(this.count + 1).fill(parent.length);
-    bends?.count.forEach((count, line) => (this.firstBend[line + 1] = this.firstBend[line] + count));
+    bends?.count.forEach((count, line) => {
+      this.firstBend[line + 1] = this.firstBend[line] + count;
+    });
   }
 
   has(line, flag) {
@@ -58,6 +61,10 @@ class Network {
     /** Whether each plan has a route of its own. */
     this.hasRoutes = "routes" in answer.curve;
     this.lines = new Lines(this.parent, answer.lines);
+    // The nodes of a source are required only so that it is in every plan.
+    for (const line of indicesWhere(this.lines.count, (at) => this.lines.has(at, Flag.source))) {
+      for (const end of [this.lines.from, this.lines.to]) this.flags[end[line]] &= ~Flag.required;
+    }
     this.roots = this.nodesWhere((node) => this.has(node, Flag.root));
     this.constrained = this.nodesWhere((node) => this.has(node, Flag.required | Flag.forbidden));
     this.barred = new Uint8Array(this.size);
@@ -103,7 +110,7 @@ class Network {
     return members.lines.map((member, line) => {
       const [from, to] = [lines.from[line], lines.to[line]];
       if (from < 0) return Look.out;
-      if (lines.has(line, Flag.existing)) return Look.existing;
+      if (lines.has(line, Flag.existing | Flag.source)) return Look.existing;
       const isThere = lines.has(line, Flag.available);
       if (member) {
         const serves = (node) => route.via[node] === line && route.isExisting(node);
@@ -112,7 +119,8 @@ class Network {
         return hasAnswer && !this.isChosenLine(line) ? Look.added : Look.plan;
       }
       if (isThere) return Look.available;
-      if (lines.has(line, Flag.forbidden) || this.barred[from] || this.barred[to]) return Look.barred;
+      const isAtBarred = this.barred[from] || this.barred[to];
+      if (isAtBarred || lines.has(line, Flag.forbidden)) return Look.barred;
       return hasRoutes && this.isChosenLine(line) ? Look.dropped : Look.out;
     });
   }

@@ -41,6 +41,15 @@ function curveTo(context, x0, y0, x1, y1, isSpare) {
   else context.bezierCurveTo(x, y0, x, y1, x1, y1);
 }
 
+/** Some points along each of the plan's lines in view. */
+function spotsOfPlan({ network, x, y, lines, lineLooks }) {
+  return lines.filter((line) => lineLooks[line] > Look.out).flatMap((line) => {
+    const [a, b] = [network.lines.from[line], network.lines.to[line]];
+    const at = (share) => ({ x: x[a] + share * (x[b] - x[a]), y: y[a] + share * (y[b] - y[a]) });
+    return [0.1, 0.3, 0.5, 0.7, 0.9].map(at);
+  });
+}
+
 class Painter {
   constructor(context) {
     this.context = context;
@@ -152,7 +161,8 @@ class Painter {
     const dots = visible.filter((node) => network.worth[node] !== 0).length;
     const typical = clamp(Math.max(0.21 * room, 0.04 * Math.sqrt((width * height) / dots)), 1.5, 5);
     for (const node of visible.sort((a, b) => looks[a] - looks[b])) {
-      if (network.worth[node] === 0 && room < 18) continue;
+      // On a tree, the profit of a node that no root reaches is not known.
+      if (network.worth[node] === 0 && network.profit[node] !== null && room < 18) continue;
       const share = Math.max(network.worth[node], 0) / typicalProfit;
       this.dot(x[node], y[node], looks[node], typical * clamp(Math.sqrt(share || 0), 0.55, 1.8));
     }
@@ -170,21 +180,32 @@ class Painter {
     if (pointed >= 0) this.mark(x[pointed], y[pointed], "pointed", 8);
   }
 
-  /** Names go beside their nodes, unless they would cover one another. */
-  paintNames({ network, x, y, visible, inView, width }) {
+  /** Names go beside their nodes where they hide least of the plan, but never on one another. */
+  paintNames(scene) {
+    const { network, x, y, visible, inView, width } = scene;
     const roots = network.roots.filter(inView);
     const others = visible.length <= MAX_NAMED ? visible : [];
     const taken = [];
+    const spots = scene.lines.length <= MAX_STROKED_LINES ? spotsOfPlan(scene) : [];
+    const hides = (box) => (spot) =>
+      spot.x > box.left - 3 && spot.x < box.right && Math.abs(spot.y - box.y) < 8;
     for (const node of [...(roots.length <= 12 ? roots : []), ...others]) {
       const id = network.id[node];
       const name = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME - 1)}…` : id;
       const length = this.context.measureText(name).width;
-      const left = x[node] + 9 + length <= width ? x[node] + 9 : x[node] - 9 - length;
-      const box = { left, right: left + length + 6, y: y[node] - 10 };
+      const sides = [x[node] + 9, x[node] - 9 - length];
+      const fitting = sides.filter((left) => left >= 0 && left + length <= width);
+      const boxes = [-10, 12].flatMap((down) =>
+        (fitting.length > 0 ? fitting : sides).map((left) => {
+          return { left, right: left + length + 6, y: y[node] + down };
+        }),
+      );
+      const crowds = boxes.map((box) => spots.filter(hides(box)).length);
+      const box = boxes[crowds.indexOf(Math.min(...crowds))];
       const covers = (b) => b.left < box.right && box.left < b.right && Math.abs(b.y - box.y) < 14;
       if (taken.some(covers)) continue;
       taken.push(box);
-      this.text(name, left, box.y);
+      this.text(name, box.left, box.y);
     }
   }
 
@@ -209,16 +230,18 @@ function legendOf(network) {
     if (!isLineOnly) painter.dot(21, 9, look, 4);
   };
   const change = { class: "change" };
+  const { hasAnswer, constrained } = network;
+  const alreadyThere = Flag.existing | Flag.available | Flag.source;
   const mark = (kind) => (painter) => painter.mark(20, 9, kind, 5);
   const entries = [
-    [true, network.hasAnswer ? "In the plan" : "In the plan marked on the curve", sample(Look.plan)],
-    [network.hasAnswer, "Added to the answer", sample(Look.added), change],
-    [network.hasAnswer && network.hasRoutes, "Only in the answer", sample(Look.dropped), change],
+    [true, hasAnswer ? "In the plan" : "In the plan marked on the curve", sample(Look.plan)],
+    [hasAnswer, "Added to the answer", sample(Look.added), change],
+    [hasAnswer && network.hasRoutes, "Dropped", sample(Look.dropped), change],
     [true, "Left out", sample(Look.out)],
-    [network.anyHas(Flag.existing | Flag.available), "Existing", sample(Look.existing)],
+    [network.anyHas(alreadyThere), "Existing", sample(Look.existing)],
     [network.anyHas(Flag.available), "Existing, not used", sample(Look.available)],
     [network.roots.length > 0, "Root", mark("root")],
-    [network.constrained.some((node) => network.has(node, Flag.required)), "Required", mark("required")],
+    [constrained.some((node) => network.has(node, Flag.required)), "Required", mark("required")],
     [network.barred.includes(1), "Forbidden", mark("forbidden")],
     [network.lines.anyHas(Flag.forbidden), "Forbidden line", sample(Look.barred)],
   ];

@@ -50,7 +50,8 @@ function headlineOf({ sentence, plan }) {
 /** The plan beside everything in one line, where it is a plain part of it. */
 function ledeOf(report, { plan, everything }) {
   if (!plan || !report.hasRatios) return null;
-  if (plan.nodes === everything.nodes) return "The plan is to build everything.";
+  const isAll = ["nodes", "profit", "cost"].every((key) => plan[key] === everything[key]);
+  if (isAll) return "The plan is to build everything.";
   const shares = [plan.profit / everything.profit, plan.cost / everything.cost];
   const arePositive = everything.profit > 0 && everything.cost > 0;
   if (!arePositive || !shares.every((share) => share > 0 && share <= 1)) return null;
@@ -82,7 +83,7 @@ function groupsNote({ answers, groups, sum, profitName, costName, hasRatios }) {
   const parts = ["Each group was solved on its own."];
   if (sum && hasRatios) {
     const [profit, cost] = [formatNumber(sum.profit), formatNumber(sum.cost)];
-    parts.push(`Together their plans have a ${profitName} of ${profit} and a ${costName} of ${cost}.`);
+    parts.push(`Their plans total ${profit} of ${profitName} and ${cost} of ${costName}.`);
   }
   if (answers.length < groups) {
     parts.push(
@@ -105,5 +106,7 @@ function groupColumns(report) {
     digits,
     value: (row) => Number(of(answers[row].plan ?? {}) ?? NaN),
   }));
-  return [name, ...totals, { label: "Out of", value: (row) => answers[row].everything.nodes }];
+  const size = { label: "Out of", value: (row) => answers[row].everything.nodes };
+  const proved = { label: "Proved best", text: (row) => (answers[row].proved ? "yes" : "no") };
+  return [name, ...totals, size, ...(answers.every((answer) => answer.proved) ? [] : [proved])];
 }
