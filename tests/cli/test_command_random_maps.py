@@ -25,21 +25,25 @@ def random_map(generator, size):
     def a_vertex():
         return generator.choice(generator.choice(lines)[0])
 
+    def a_bend():
+        return generator.choice([p for points, _ in lines for p in points[1:-1]])
+
     lines = [([(0, 0), anywhere(), anywhere()], False)]
     while len(lines) < size:
         # Never two known points in a row, which could lay one line along another.
         ways = generator.choice(
             [
                 [on_a_line, anywhere],
-                [on_a_line, anywhere, on_a_line],
+                *[[on_a_line, anywhere, on_a_line]] * 2,
                 [anywhere, a_vertex, anywhere],
+                *[[anywhere, a_bend, anywhere]] * 4,
                 [anywhere, anywhere, anywhere, anywhere],
             ]
         )
         points = [way() for way in ways]
         if math.dist(points[0], points[-1]) > 1 and not overlap(points, lines):
-            lines.append((points, generator.random() < 0.15))
-    homes = [(anywhere(), generator.randrange(400)) for _ in range(size)]
+            lines.append((points, generator.random() < 0.1))
+    homes = [(anywhere(), generator.randrange(1500)) for _ in range(size)]
     return lines, [*homes, (on_a_line(), 300), ((0, 0), 1)]
 
 
