@@ -4,15 +4,22 @@
 
 namespace prunus::assemble {
 
-Bill::Bill(const Area& area, std::span<const Node> parents, std::span<const Node> edges)
-    : area_(area), parents_(parents), edges_(edges), existing_(area.ids.size(), false) {
+Bill::Bill(const Area& area, const Route* route)
+    : area_(area),
+      parents_(route != nullptr ? route->parents() : area.orientation->parent),
+      edges_(route != nullptr ? route->edges() : area.orientation->edge),
+      existing_(area.ids.size(), false),
+      alone_(area.edges.size(), false) {
   for (const Node node : area.constraints.existing) existing_[node] = true;
+  if (route == nullptr) return;
+  for (const Node edge : route->tree_edges().subspan(parents_.size())) alone_[edge] = true;
 }
 
 bool Bill::is_built(Node edge) const {
   if (!area_.edge_rules.empty() && assemble::is_built(area_.edge_rules[edge])) return true;
   const auto [from, to] = area_.edges[edge];
   if (existing_[from] == existing_[to]) return existing_[from];
+  if (alone_[edge]) return false;
   const auto [there, other] = existing_[from] ? Edge{from, to} : Edge{to, from};
   return edges_[there] == edge || (area_.is_root(other) && parents_[other] == no_parent);
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "assemble/area.hpp"
+#include "prunus/route.hpp"
 
 namespace prunus::assemble {
 
@@ -22,9 +23,8 @@ struct Tally {
 /// What exists adds nothing, and what does depends on the way that plans take.
 class Bill {
  public:
-  /// For each node that is reached, its parent and (but in a node table) the edge that serves it.
-  /// They and the area must outlive it.
-  Bill(const Area& area, std::span<const Node> parents, std::span<const Node> edges);
+  /// `route` is null if the area is a tree. Both must outlive it.
+  Bill(const Area& area, const Route* route);
 
   /// Without its edge, and without the root cost.
   Number node_charge(Node node) const;
@@ -43,6 +43,8 @@ class Bill {
   std::span<const Node> parents_;
   std::span<const Node> edges_;
   std::vector<bool> existing_;
+  /// The edges that can be built by themselves.
+  std::vector<bool> alone_;
 };
 
 }  // namespace prunus::assemble

@@ -57,8 +57,6 @@ std::string tally_text(const Solved& solved) {
   const io::Area& area = *solved.area;
   const Answer& answer = solved.answer;
   if (!area.edge_lengths && area.customers.empty()) return "";
-  const std::span<const Node> parents =
-      answer.route ? answer.route->parents() : area.orientation->parent;
   const std::span<const Node> serving =
       answer.route ? answer.route->edges() : area.orientation->edge;
   std::vector<std::uint8_t> built =
@@ -66,7 +64,7 @@ std::string tally_text(const Solved& solved) {
   for (Node node = 0; !answer.routed && node < static_cast<Node>(serving.size()); ++node) {
     if (serving[node] >= 0 && answer.plan->contains(node)) built[serving[node]] = 1;
   }
-  const io::Tally tally = io::Bill(area, parents, serving)
+  const io::Tally tally = io::Bill(area, answer.route ? &*answer.route : nullptr)
                               .tally([&](Node node) { return answer.plan->contains(node); },
                                      [&](Node edge) { return built[edge] != 0; });
   std::string text;

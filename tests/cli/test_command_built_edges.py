@@ -66,6 +66,14 @@ def test_such_a_plan_comes_back_whole(prunus, name):
     assert (checked.totals, checked.json["status"]) == (made.totals, "optimal")
 
 
+def test_a_street_that_pays_is_charged_though_it_ends_at_an_existing_node(prunus):
+    edges = "from,to,cost,profit\nS,a,1,0\na,b,6,20\na,c,9,0\nc,b,9,0\n"
+    flags = ("--root", "S", "--constraint", "state", "--output", "plan.csv")
+    made = prunus.solve(edges, *flags, command="net", nodes="id,profit,state\nb,0,existing\n")
+    charged = sum(int(row["charged_cost"]) for row in prunus.rows() if row["selected"] == "1")
+    assert made.json["cost"] == charged == 7
+
+
 def test_a_rollout_lists_each_edge_once(prunus):
     steps = on_streets(prunus, "rollout", "--root-cost", 1, "--output", "plan.csv").json["steps"]
     rows = prunus.rows()

@@ -79,7 +79,7 @@ class PlanFile::Selector {
     if (edge >= 0 && result_.edges.empty()) result_.edges.assign(area_.edges.size(), 0);
     const bool is_line = file_.sheet_->shape(row).kind == Shape::Kind::line;
     const bool has_id = !file_.ids_[row].empty();
-    if (has_id && !(is_line && edge >= 0)) return read_node(row, edge);
+    if (has_id && (!is_line || edge < 0)) return read_node(row, edge);
     has_lines_ = has_lines_ || (is_line && has_id);
     if (!file_.marks_[row]) return;
     if (edge < 0) fail("{}: the edge {} is not in the network", where(row), quote(name));

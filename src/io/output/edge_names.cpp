@@ -45,7 +45,7 @@ std::span<const Node> EdgeNames::with_stem(std::string_view text) const {
 }
 
 std::string EdgeNames::name(Node edge) const {
-  const std::string text = stem(area_.edges[edge]);
+  std::string text = stem(area_.edges[edge]);
   // An id may itself end in brackets, which must not pass for our number.
   if (places_[edge] == 0 && !text.ends_with(')')) return text;
   return fmt::format("{} ({})", text, places_[edge] + 1);

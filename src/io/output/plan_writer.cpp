@@ -9,6 +9,7 @@ PlanPart::PlanPart(const Area& area)
 
 PlanPart::PlanPart(const Area& area, const Route& route)
     : area_(&area),
+      route_(&route),
       parents_(route.parents()),
       serving_(route.edges()),
       lone_rows_(area.edges.size(), -1),
@@ -36,7 +37,7 @@ void PlanPart::add_charges(bool with_lengths, const Number& root_cost,
   columns.absent.resize(columns.names.size());
   if (with_lengths) columns.names.emplace_back("built_length");
   columns.names.emplace_back("charged_cost");
-  bill_ = std::make_shared<const Bill>(*area_, parents_, serving_);
+  bill_ = std::make_shared<const Bill>(*area_, route_);
   with_lengths_ = with_lengths;
   selected_ = std::move(selected);
   root_cost_ = root_cost;

@@ -82,6 +82,7 @@ class PlanPart {
   Number node_charge(Node node) const;
 
   const Area* area_;
+  const Route* route_ = nullptr;
   std::span<const Node> parents_;
   std::span<const Node> serving_;
   std::vector<LoneEdge> lone_;
