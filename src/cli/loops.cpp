@@ -61,10 +61,10 @@ void refuse_loops(const io::Area& area, const Network& network) {
 std::string loops_text(const Solved& solved) {
   const Answer& answer = solved.answer;
   const std::string_view route = solved.route_name();
-  const std::string doubt =
+  std::string doubt =
       answer.doubt.empty() ? "" : fmt::format("{} {}", answer.doubt, why_unproved(solved.stop));
   if (route.empty()) return doubt;
-  const std::string lead = "The network has " + io::counted(solved.network->loops(), "loop") + '.';
+  std::string lead = "The network has " + io::counted(solved.network->loops(), "loop") + '.';
   if (answer.rejected) return lead;
   if (!doubt.empty()) return lead + ' ' + doubt;
   if (answer.gap) return lead + " The proof covers every route.";

@@ -10,7 +10,7 @@ namespace {
 template <class Corners>
 io::Listing list_corners(const Corners& corners) {
   return {{"profit", "cost"}, corners.size(), [corners](std::size_t row) {
-            const Corner corner = corners[row];
+            const Corner& corner = corners[row];
             return io::Values{corner.profit, corner.cost};
           }};
 }
@@ -177,7 +177,7 @@ class FrontierCommand : public Command {
     return {{"profit", "cost", "price_low", "price_high"},
             std::max(from, to) - first + 1,
             [pieces, first](std::size_t row) {
-              const Piece piece = pieces[first + row];
+              const Piece& piece = pieces[first + row];
               return io::Values{piece.profit, piece.cost, io::or_null(piece.price_low),
                                 io::or_null(piece.price_high)};
             }};
