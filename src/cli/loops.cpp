@@ -38,9 +38,9 @@ std::string_view why_unproved(Stop stop) {
   }
 }
 
-}  // namespace
-
-void refuse_loops(const io::Area& area, const Network& network) {
+/// -1 where there is no root to grow a spanning tree from.
+Node edge_closing_loop(const io::Area& area, const Network& network) {
+  if (network.roots().empty()) return -1;
   const Route route = spanning_route(network, Routing::min_spanning);
   Node closing = -1;
   for_cut_edges(area, route, [&](Node edge, bool /*built*/) {
@@ -48,6 +48,13 @@ void refuse_loops(const io::Area& area, const Network& network) {
     const bool repeat = from == to || route.parents()[from] == to || route.parents()[to] == from;
     if (closing < 0 && (!repeat || profit_of_edge(network, edge) > 0)) closing = edge;
   });
+  return closing;
+}
+
+}  // namespace
+
+void refuse_loops(const io::Area& area, const Network& network) {
+  const Node closing = edge_closing_loop(area, network);
   const std::string loops = io::counted(network.loops(), "loop");
   if (closing < 0)
     io::fail("{}: the network has {}, and --loops is refuse", area.main.layer->name(), loops);

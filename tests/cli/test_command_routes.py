@@ -67,6 +67,7 @@ def test_any_root(prunus):
     [
         (("--any-root", "--root", "S"), "give --root or --any-root, not both"),
         (("--any-root", "--loops", "min-spanning"), "grow from a root"),
+        (("--any-root", "--loops", "refuse"), "the network has 2 loops, and --loops is refuse"),
         (("--any-root", "--minimize"), "needs a root"),
         (("--root", "S", "--gap", "-1"), "--gap: -1 is negative"),
         (("--root", "S", "--time-limit", "-1"), "is negative"),
