@@ -1,20 +1,14 @@
 """The measurements as Markdown."""
 
-import os
-import platform
-import re
-import subprocess
 from collections.abc import Iterable, Iterator
-from importlib.metadata import version
 from pathlib import Path
 from statistics import geometric_mean
 
 from measure import Row, count
-from peers import pcst
+from records import Results
 from targets import COMPARISONS, Comparison
 
 BEGIN, END = "<!-- make bench writes from here -->", "<!-- make bench writes to here -->"
-PACKAGES = ("prunus", "numpy", "highspy", "ortools", "scikit-learn", "pandas", "polars")
 
 Groups = Iterator[tuple[Comparison, list[Row]]]
 
@@ -48,28 +42,58 @@ def _table(head: list[str], body: Iterable[list[str]]) -> str:
     return "\n".join(f"| {' | '.join(cells)} |" for cells in (head, ["---"] * len(head), *body))
 
 
-def _summary_row(comparison: Comparison, rows: list[Row]) -> list[str]:
-    rows = comparison.judged(rows)
-    unit = "the time" if comparison.within else "as fast"
-    measured = f"{_ratio(comparison, rows)} {unit}"
+def _measured(comparison: Comparison, rows: list[Row]) -> list[str]:
+    measured = f"{_ratio(comparison, rows)} {'the time' if comparison.within else 'as fast'}"
     if len(rows) > 1:
         ordered = sorted(rows, key=comparison.ratio)
         measured += f" ({_ratio(comparison, ordered[:1])} to {_ratio(comparison, ordered[-1:])})"
-    target = result = ""
-    if comparison.goal is not None:
-        target = f"{'within ' * comparison.within}{_number(comparison.goal)}×"
-        target += " in the mean" * comparison.mean
-        target += f", {comparison.also[0]}" if comparison.also else ""
-        misses = comparison.misses(rows)
-        result = f"**missed**: {'; '.join(misses)}" if misses else "met"
     sizes = sorted({row.nodes for row in rows})
     nodes = " to ".join(map(count, sorted({sizes[0], sizes[-1]})))
-    return [comparison.work, nodes, comparison.peer, target, measured, result]
+    return [comparison.work, nodes, comparison.peer, measured]
 
 
-def summary(rows: list[Row]) -> str:
-    head = ["Work", "Nodes", "Peer", "Target", "Measured", "Result"]
-    return _table(head, (_summary_row(*group) for group in _with_rows(COMPARISONS, rows)))
+def _span(values: list[float], unit: str) -> str:
+    return " to ".join(
+        dict.fromkeys(f"{x:.{1 + (unit == '×')}f}{unit}" for x in (min(values), max(values)))
+    )
+
+
+def _plans(rows: list[Row]) -> str:
+    """How good the plans of a search are."""
+    figures, notes = [row.figures for row in rows], []
+    if "pcst_fast's net" in figures[0]:
+        shares = [x["net"] / x["pcst_fast's net"] for x in figures if x["pcst_fast's net"] > 0]
+        notes += [f"{_span(shares, '×')} its net"] if shares else []
+    if proved := sum(x.get("proved", 0) for x in figures):
+        notes.append(f"{proved:.0f} of {sum(x.get('graphs', 1) for x in figures):.0f} proved")
+    values = [(x["bound"], x.get("net") or x.get("profit")) for x in figures if "bound" in x]
+    if gaps := [100 * (bound / value - 1) for bound, value in values if value and bound > value]:
+        notes.append(f"bounds {_span(gaps, '%')} above")
+    return "; ".join(notes)
+
+
+def _summary(rows: list[Row]) -> str:
+    judged = ((each, each.judged(own)) for each, own in grouped(rows))
+    body = ([*_measured(each, own), _plans(own)] for each, own in judged)
+    return _table(["Work", "Nodes", "Beside", "prunus", "Plans"], body)
+
+
+def _verdict(comparison: Comparison, rows: list[Row]) -> list[str]:
+    target = []
+    if comparison.goal is not None:
+        mean = " in the mean" * comparison.mean
+        target.append(f"{'within ' * comparison.within}{_number(comparison.goal)}×{mean}")
+    if comparison.also:
+        target.append(comparison.also[0])
+    misses = comparison.misses(rows)
+    return [", ".join(target), f"missed: {'; '.join(misses)}" if misses else "met" * bool(target)]
+
+
+def verdicts(rows: list[Row]) -> str:
+    """For the developer who runs the benchmark: each target, and whether it is met."""
+    judged = ((each, each.judged(own)) for each, own in _with_rows(COMPARISONS, rows))
+    body = ([*_measured(each, own), *_verdict(each, own)] for each, own in judged)
+    return _table(["Work", "Nodes", "Peer", "Measured", "Target", "Result"], body)
 
 
 def _losses(rows: list[Row]) -> str:
@@ -106,39 +130,28 @@ def details(rows: list[Row]) -> str:
     return "\n\n".join(sections)
 
 
-def _compiler(build: Path) -> str:
-    cache = (build / "CMakeCache.txt").read_text()
-    (path,) = re.findall(r"^CMAKE_CXX_COMPILER:\w+=(.*)", cache, re.MULTILINE)
-    return subprocess.check_output([path, "--version"], text=True).splitlines()[0]
+def _machines(results: dict[str, Results]) -> str:
+    suites: dict[str, list[str]] = {}
+    for name, own in results.items():
+        suites.setdefault(own.machine, []).append(f"`{name}`")
+    if len(suites) == 1:
+        return f"{next(iter(suites))}."
+    return "\n".join(f"- For {', '.join(names)}: {machine}." for machine, names in suites.items())
 
 
-def _machine(build: Path) -> str:
-    names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
-    system = platform.freedesktop_os_release()["PRETTY_NAME"]
-    versions = ", ".join(f"{name} {version(name)}" for name in PACKAGES)
-    return (
-        f"- {len(os.sched_getaffinity(0))} cores of {names[0] if names else platform.machine()}, "
-        f"{memory:.0f} GiB, {system}\n"
-        f"- {_compiler(build)}, Python {platform.python_version()}\n"
-        f"- {versions}, pcst_fast {pcst.VERSION}"
-    )
-
-
-def write(source: Path, target: Path, rows: list[Row], picture: str, build: Path) -> None:
+def write(source: Path, target: Path, results: dict[str, Results], picture: str) -> None:
     """Replaces what lies between the markers."""
+    rows = [row for own in results.values() for row in own.rows]
     before, rest = source.read_text(encoding="utf-8").split(BEGIN)
     _, after = rest.split(END)
     parts = [
         f"{before}{BEGIN}",
-        summary(rows),
+        _summary(rows),
         f"![Time against size for prunus and its peers, on log-log axes]({picture})",
         "### Where prunus loses",
         _losses(rows),
         "### Hardware and versions",
-        _machine(build),
-        "### Every measurement",
-        details(rows),
+        _machines(results),
         f"{END}{after}",
     ]
     target.write_text("\n\n".join(parts), encoding="utf-8")

@@ -2,10 +2,8 @@
 
 import argparse
 import importlib
-import json
 import os
 import time
-from dataclasses import asdict
 from pathlib import Path
 
 # Each peer's process imports this file too, so the rest is imported where it is needed.
@@ -23,6 +21,11 @@ SUITES = {
     "cv": ("pruning", "cross_validation"),
     "roc-auc": ("pruning", "roc_auc"),
     "any-root": ("graphs", "any_root"),
+    "dimacs": ("routes", "dimacs"),
+    "streets": ("routes", "streets"),
+    "million": ("routes", "million"),
+    "network-budgets": ("routes", "budgets"),
+    "network-frontiers": ("routes", "frontiers"),
     "files": ("command", "files"),
     "digits": ("command", "digits"),
     "areas": ("command", "areas"),
@@ -61,28 +64,25 @@ def run_suite(name: str, settings: Settings) -> list[Row]:
 def main() -> None:
     import page
     import plots
+    import records
 
     arguments = parse_arguments()
     settings = Settings(arguments.build.resolve(), arguments.quick)
-    folder = settings.build / "bench" / ("quick" if settings.quick else "results")
+    folder = settings.build / "bench" / "quick" if settings.quick else ROOT / "bench" / "results"
     folder.mkdir(parents=True, exist_ok=True)
-    files = {name: folder / f"{name}.json" for name in SUITES}
+    files = {name: folder / f"{name}.jsonl" for name in SUITES}
     fresh = []
     for name in arguments.only or SUITES:
-        rows = run_suite(name, settings)
-        files[name].write_text(json.dumps([asdict(row) for row in rows]))
+        if rows := run_suite(name, settings):
+            records.save(files[name], records.Results(records.this_machine(settings.build), rows))
         fresh += rows
-    print(f"\n{page.details(fresh)}\n\n{page.summary(fresh)}")
+    print(f"\n{page.details(fresh)}\n\n{page.verdicts(fresh)}")
 
-    missing = [name for name, file in files.items() if not file.exists()]
-    if missing:
-        print(f"\nThe page is not written, since there are no results for {', '.join(missing)}.")
-        return
-    rows = [Row(**row) for file in files.values() for row in json.loads(file.read_text())]
+    results = {name: records.load(file) for name, file in files.items() if file.exists()}
     source = ROOT / "docs" / "performance.md"
     target = folder / source.name if settings.quick else source
-    page.write(source, target, rows, PICTURE, settings.build)
-    plots.draw(target.parent / PICTURE, rows)
+    page.write(source, target, results, PICTURE)
+    plots.draw(target.parent / PICTURE, [row for own in results.values() for row in own.rows])
     print(f"\nWrote {target}")
 
 

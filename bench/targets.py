@@ -53,7 +53,93 @@ def _at_most(figure: str, most: int) -> tuple[str, Callable[[Row], bool]]:
 NEWTON, SORT, INTEGERS = "plain Newton in C++", "one `std::sort`", "our time on small integers"
 LARGE, MILLION = (1e6, 1e7), (1e6, 1e6)
 
+PCST = "`pcst_fast`"
+PROVED = "proved", lambda row: row.figures["proved"] == 1
+# What a trial of windows reached on the grids of side 100.
+WINDOWS = {"grid 100, seed 1": 198_525, "grid 100, seed 2": 197_171, "grid 100, seed 3": 214_753}
+
+
+def _reaches(row: Row, net: float, bound_within: float = math.inf) -> bool:
+    return net <= row.figures["net"] >= row.figures["bound"] / (1 + bound_within)
+
+
+def _search(
+    key: str, work: str, also: tuple[str, Callable[[Row], bool]], goal: float | None = None
+) -> Comparison:
+    return Comparison(key, work, PCST, goal, within=True, mean=key == "cologne", also=also)
+
+
+NETWORKS = (
+    _search("cologne", "Best route, Cologne's fibre", PROVED, 5),
+    _search("dimacs", "Best route from any root, DIMACS", PROVED),
+    _search("streets-easy", "Best route, small street networks", PROVED),
+    _search(
+        "streets-medium",
+        "Best route, grids of side 100",
+        (
+            "99.8% of windows, bound within 4%",
+            lambda row: _reaches(row, 0.998 * WINDOWS[row.case], 0.04),
+        ),
+        200,
+    ),
+    _search(
+        "streets-40",
+        "The same, stopped early",
+        ("dapcstp's net", lambda row: _reaches(row, row.figures["known net"])),
+    ),
+    _search(
+        "streets-large",
+        "Best route, large street networks",
+        (
+            "dapcstp's net, bound within 6%",
+            lambda row: _reaches(row, row.figures["known net"], 0.06),
+        ),
+    ),
+    _search(
+        "streets-3",
+        "All streets, stopped at once",
+        ("its net", lambda row: _reaches(row, row.figures["pcst_fast's net"])),
+    ),
+    _search(
+        "streets-million",
+        "`prunus net` on a large grid",
+        (
+            "1.4 times its net in 60 s and 1 KB a node",
+            lambda row: (
+                _reaches(row, 1.4 * row.figures["pcst_fast's net"])
+                and row.ours <= 60
+                and row.figures["bytes a node"] <= 1024
+            ),
+        ),
+    ),
+    Comparison(
+        "network-budget",
+        "Budget on a network",
+        "HiGHS, on a flow model",
+        10,
+        also=("as good a plan", lambda row: row.figures["profit"] >= row.figures["HiGHS's profit"]),
+    ),
+    Comparison(
+        "grid-budget",
+        "Budget, grids of side 100",
+        "our `net`",
+        within=True,
+        also=(
+            "within 1% of its bound",
+            lambda row: row.figures["profit"] >= 0.99 * row.figures["bound"],
+        ),
+    ),
+    Comparison(
+        "network-frontier",
+        "Frontier of a network",
+        "our `net`",
+        within=True,
+        also=("proved in 5 s", lambda row: row.figures["proved"] == 1 and row.ours < 5),
+    ),
+)
+
 COMPARISONS = (
+    *NETWORKS,
     Comparison(
         "native-ratio",
         "Best ratio",
@@ -106,7 +192,7 @@ COMPARISONS = (
         10,
         within=True,
         sizes=MILLION,
-        also=("proved", lambda row: row.figures["proved"] == 1),
+        also=PROVED,
     ),
     Comparison(
         "native-budget-other", "Budget, other shapes", "our frontier", within=True, sizes=MILLION

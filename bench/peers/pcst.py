@@ -51,3 +51,19 @@ def any_root(graphs: list[tuple[Any, Any, Any]], folder: Path) -> Outcome:
         plans = strong, solve("gw", 0)
         values.append(max(prizes[nodes].sum() - costs[used].sum() for nodes, used in plans))
     return Outcome(total, values)
+
+
+def networks(graphs: list[Any], folder: Path) -> Outcome:
+    """For each graph, its time and its plan's net value."""
+    sys.path.insert(0, str(folder))
+    from pcst_fast import pcst_fast
+
+    outcomes = []
+    for graph in graphs:
+        root = -1 if graph.root is None else graph.root
+        arrays = graph.edges, graph.profit.astype(float), graph.cost * float(graph.price)
+        solve = partial(pcst_fast, *arrays, root, 1, "strong", 0)
+        seconds, (nodes, used) = fastest(solve, patience=0.3)
+        net = int(graph.profit[nodes].sum()) - graph.price * int(graph.cost[used].sum())
+        outcomes.append(Outcome(seconds, net))
+    return Outcome(0, outcomes)
