@@ -30,6 +30,7 @@ add_library(prunus STATIC
   questions/optimize.cpp
   questions/ratio.cpp
   questions/rollout.cpp
+  questions/split.cpp
   ratio/ratio.cpp
   rollout.cpp
   search/model.cpp

@@ -3,11 +3,13 @@ add_executable(core_tests
   convex_test.cpp
   frontier_test.cpp
   hub_test.cpp
+  network_route_test.cpp
   network_test.cpp
   numbers_test.cpp
   optimize_test.cpp
   ratio_test.cpp
   rollout_test.cpp
+  search_test.cpp
   small_networks.cpp
   support.cpp
   tree_test.cpp

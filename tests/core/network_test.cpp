@@ -1,8 +1,6 @@
 // Every question about a network, against enumeration.
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "small_networks.hpp"
 
 namespace prunus::test {
@@ -45,7 +43,6 @@ void expect_proved(const NetworkPlan& plan, const Number& value, const Number& b
 /// have numbers that need 128 or 256 bits at a price.
 template <class Check>
 void for_small_networks(unsigned seed, int count, Check check) {
-  if (getenv("MORE")) count *= atoi(getenv("MORE"));
   for (int i = 0; i < count && !testing::Test::HasFailure(); ++i) {
     std::mt19937 random(seed * 1'000'000 + i);
     SmallNetwork small = random_network(random);

@@ -1,5 +1,7 @@
 #include "core/questions/box.hpp"
 
+#include "core/search/search.hpp"
+
 namespace prunus::detail {
 namespace {
 
@@ -26,7 +28,8 @@ Box::Box(const Network& network, bool seeks_profit, Number limit, Allowance& all
       contest_(network, allowance.options(), [this](const Tree& tree) {
         const BudgetResult result =
             search_tree(tree, steps_for_route_.value_or(Allowance::unlimited), allowance_);
-        return Contest::Entry{result.plan, score(result.plan), result.gap};
+        return Contest::Entry{result.plan, score(result.plan), result.gap,
+                              steps_for_route_ ? result.plan.net(1) : 0};
       }) {}
 
 Number Box::least_score() const {
@@ -93,6 +96,21 @@ Box::Beaten Box::beat_on(const Tree& tree, Allowance& allowance) const {
   } catch (const NoAnswer&) {
     return {};
   }
+}
+
+void Box::shorten(const Model& whole) {
+  if (!seeks_profit_ || !contest_.has_plan() || allowance_.halted()) return;
+  Model model = whole;
+  const std::vector<std::uint8_t> nodes = contest_.plan().selected();
+  const std::vector<std::uint8_t> edges = contest_.plan().edges();
+  for (const Model::Way& way : model.ways) {
+    const bool taken = way.node >= 0 ? nodes[way.node] != 0 : way.edge >= 0 && edges[way.edge] != 0;
+    if (taken && model.weight(way).profit > 0) model.needed[way.head] = 1;
+  }
+  const NetQuery cheapest{data_.scale.ratio(model.highest_price())};
+  const Found found = allowance_.within(
+      model.glance(), [&](Allowance& share) { return search_net(model, cheapest, share); });
+  if (!found.tree.empty()) enter([&] { return model.route(found.tree); });
 }
 
 NetworkPlan Box::on_spanning_trees() {

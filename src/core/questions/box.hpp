@@ -36,6 +36,10 @@ class Box {
   /// The tree's best plan, if it is in the box.
   Beaten beat_on(const Tree& tree, Allowance& allowance) const;
 
+  /// Of the plans with the best profit, a cheaper one is better: so seeks the cheapest way to the
+  /// same customers.
+  void shorten(const Model& whole);
+
   NetworkPlan on_spanning_trees();
   /// No bound says that no plan is left in the box.
   NetworkPlan finish(const std::optional<Number>& bound) const;

@@ -3,14 +3,13 @@
 //
 // First the frontier is searched where it crosses the box's fixed side, and each route found gets
 // the tree's budget search. That gives a plan and a bound. The proof splits the network into cases,
-// each with a price of its own: on a customer while those are the fewer choices, and else on the
-// way into a node, until a case is a tree.
+// each with a price of its own, until a case is a tree.
 #include <queue>
 
 #include "core/questions/box.hpp"
 #include "core/questions/envelope.hpp"
+#include "core/questions/split.hpp"
 #include "core/search/search.hpp"
-#include "core/search/survey.hpp"
 #include "core/search/trail.hpp"
 
 namespace prunus {
@@ -56,11 +55,6 @@ class BudgetProof {
       return std::tie(bound, number) < std::tie(other.bound, other.number);
     }
   };
-  /// The last plans found on either side of the box's fixed side.
-  struct Bracket {
-    Entries cheap;
-    Entries rich;
-  };
 
   void examine(Case next) {
     Model model = next.parent->model;
@@ -69,7 +63,7 @@ class BudgetProof {
     if (model.is_tree()) return solve_tree(model, next.bound);
     const std::optional<Bracket> bracket = find_price(model, next);
     if (!bracket) return;
-    Decision decision = choose(model, *bracket);
+    Decision decision = choose_split(model, *bracket);
     const auto parent = std::make_shared<const Parent>(std::move(model), bytes_);
     for (const bool taken : {false, true}) {
       decision.taken = taken;
@@ -126,59 +120,6 @@ class BudgetProof {
       }
     }
     return bracket;
-  }
-
-  Decision choose(const Model& model, const Bracket& bracket) const {
-    const Entries& tree = bracket.rich.empty() ? bracket.cheap : bracket.rich;
-    if (model.one_start) {
-      Node start = -1;
-      for (Node way = 0; way < std::ssize(model.ways); ++way) {
-        if (model.ways[way].tail == 0 &&
-            (start < 0 || (!tree.empty() && tree[model.ways[way].head] == way)))
-          start = way;
-      }
-      return {model.ways[start].head, start};
-    }
-    std::vector<Node> entries(model.size(), 0);
-    std::vector<Int128> profit(model.size(), 0);
-    for (const Model::Way& way : model.ways) {
-      ++entries[way.head];
-      if (model.needed[way.head] == 0)
-        profit[way.head] = std::max(profit[way.head], model.weight(way).profit);
-    }
-    const auto customers =
-        std::count_if(profit.begin(), profit.end(), [](Int128 value) { return value > 0; });
-    if (customers > 0 && customers < model.loops()) {
-      const auto rank = [&](Node at) {
-        const bool disputed = !bracket.cheap.empty() && (tree[at] < 0) != (bracket.cheap[at] < 0);
-        return std::pair(disputed && profit[at] > 0, profit[at]);
-      };
-      Node best = 0;
-      for (Node vertex = 1; vertex < model.size(); ++vertex)
-        best = rank(vertex) > rank(best) ? vertex : best;
-      return {best};
-    }
-    // The way that carries the most, since doing without it changes the most.
-    std::vector<Node> load(model.size(), 0);
-    std::vector<Node> waiting(model.size(), 0);
-    for (const Node way : tree) waiting[way >= 0 ? model.ways[way].tail : 0] += way >= 0;
-    for (Node leaf = 1; leaf < std::ssize(tree); ++leaf) {
-      for (Node at = leaf; at != 0 && tree[at] >= 0 && waiting[at] == 0;) {
-        waiting[at] = -1;
-        const Node above = model.ways[tree[at]].tail;
-        load[above] += ++load[at];
-        --waiting[above];
-        at = above;
-      }
-    }
-    Node best = -1;
-    for (Node way = 0; way < std::ssize(model.ways); ++way) {
-      const auto rank = [&](Node at) {
-        return !tree.empty() && tree[model.ways[at].head] == at ? load[model.ways[at].head] : 0;
-      };
-      if (entries[model.ways[way].head] > 1 && (best < 0 || rank(way) > rank(best))) best = way;
-    }
-    return {model.ways[best].head, best};
   }
 
   void solve_tree(const Model& model, const Number& bound) {
@@ -264,6 +205,7 @@ NetworkPlan search_box(const Network& network, bool seeks_profit, const Number& 
   }
   if (box.is_open(*bound) && !allowance.over())
     bound = BudgetProof(*model, box, allowance).run(short_price(*model, best_price), *bound);
+  box.shorten(*model);
   return box.finish(bound);
 }
 

@@ -28,11 +28,12 @@ bool Contest::enter(const std::function<Route()>& make_route) {
   try {
     route = make_route();
     Entry entry = solve_(route->tree());
-    if (plan_ && entry.score <= score_) return false;
+    if (plan_ && std::tie(entry.score, entry.second) <= std::tie(score_, second_)) return false;
     plan_ = plan_along(*route, entry.plan);
     plan_->status = entry.gap.sign() == 0 ? Status::optimal_for_tree : Status::feasible;
     score_ = std::move(entry.score);
     gap_ = std::move(entry.gap);
+    second_ = std::move(entry.second);
     return true;
   } catch (const NoAnswer& error) {
     const NoAnswer refusal = route ? in_network_terms(error, network_, *route) : error;

@@ -17,6 +17,8 @@ class Contest {
     Number score;
     /// How much more the tree may hold.
     Number gap{};
+    /// Decides between equal scores.
+    Number second{};
   };
   using Solve = std::function<Entry(const Tree&)>;
 
@@ -50,6 +52,7 @@ class Contest {
   std::optional<NetworkPlan> plan_;
   Number score_;
   Number gap_;
+  Number second_;
   std::optional<NoAnswer> refusal_;
 };
 

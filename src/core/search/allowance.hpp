@@ -26,7 +26,7 @@ class Allowance {
   static Allowance for_question(const Network& network, const SearchOptions& options,
                                 int share = 1) {
     const auto size = static_cast<Steps>(network.size() + 2 * network.edges().size());
-    return {options, std::min<Steps>(share * (200'000'000 + 2'000 * size), 2'500'000'000)};
+    return {options, std::min<Steps>(share * (200'000'000 + 2'000 * size), 1'500'000'000)};
   }
   /// `usual` is the work that is allowed unless the options say to keep on.
   Allowance(const SearchOptions& options, Steps usual)

@@ -30,6 +30,9 @@ struct AscentStyle {
   Steps join_above = 3000;
   /// Any but 0 breaks ties in another way.
   std::uint32_t seed = 0;
+  /// The arcs of a good tree, or nothing. A set that it enters twice costs it twice but adds to the
+  /// bound once, so such sets wait.
+  std::span<const std::uint8_t> guide{};
 };
 
 template <class T>
@@ -66,10 +69,14 @@ class Ascent {
   static constexpr Steps width_margin = 8;
   static constexpr Steps least_growth = 8;
 
+  /// Each further time that the guide enters a set counts as this many arcs.
+  static constexpr Steps crossing_width = 1000;
+
   struct State {
-    T level{};       // at which it joined the set, or will
-    Node stamp = 0;  // 2·round while it is next to the set, and one more once it is in
-    Node arcs = 0;   // from it into the set
+    T level{};           // at which it joined the set, or will
+    Node stamp = 0;      // 2·round while it is next to the set, and one more once it is in
+    Node arcs = 0;       // from it into the set
+    Node crossings = 0;  // those of them that the guide has
     // Its party's list of prizes, if it leads one, and the next in the list that it is in.
     Node first = -1;
     Node last = -1;
@@ -78,6 +85,8 @@ class Ascent {
   };
 
   bool is_live(Node vertex) const { return dual_.prize[vertex] > 0 && !state_[vertex].connected; }
+
+  Steps width() const { return cut_ + std::max<Steps>(0, crossings_ - 1) * crossing_width; }
 
   void enqueue(Node party, Steps cut) {
     const std::uint32_t mixed =
@@ -112,7 +121,7 @@ class Ascent {
       if (parties_.find(vertex) != party) return stopped_at_ = vertex, false;
       payers_.push_back(vertex);
     }
-    if (state.stamp == 2 * round_) cut_ -= state.arcs;
+    if (state.stamp == 2 * round_) cut_ -= state.arcs, crossings_ -= state.crossings;
     state.stamp = 2 * round_ + 1;
     state.level = level_;
     members_.push_back(vertex);
@@ -134,8 +143,11 @@ class Ascent {
         }
         const T level = level_ + dual_.slack[arc];
         const bool fresh = std::exchange(state.stamp, 2 * round_) != 2 * round_;
-        state.arcs = fresh ? 1 : state.arcs + 1;
+        const bool crosses = !style_.guide.empty() && style_.guide[arc] != 0;
+        state.arcs = (fresh ? 0 : state.arcs) + 1;
+        state.crossings = (fresh ? 0 : state.crossings) + crosses;
         ++cut_;
+        crossings_ += crosses;
         if (fresh || level < state.level) state.level = level, pending_.push_back(tail);
       }
     }
@@ -179,25 +191,26 @@ class Ascent {
     ++round_;
     members_.clear(), payers_.clear(), pending_.clear(), nearest_.clear();
     level_ = 0;
-    cut_ = walked_ = 0;
+    cut_ = walked_ = crossings_ = 0;
     closed_ = paying_ = 0;
     stopped_at_ = -1;
     admit(first_live(party), party);
     const Steps rival =
         queue_.empty() ? Allowance::unlimited : std::max(known_cut, queue_.top().key >> 8);
     const Steps too_wide = rival + rival / width_margin;
-    bool going = close(party) && cut_ <= too_wide;
+    bool going = close(party) && width() <= too_wide;
     const Steps far_enough = walked_ + walked_ / least_growth;
     while (going) {
-      going =
-          pay_for_neighbour(party) && close(party) && (cut_ <= too_wide || walked_ < far_enough);
+      going = pay_for_neighbour(party) && close(party) &&
+              (width() <= too_wide ||
+               (walked_ < far_enough && (crossings_ <= 1 || too_wide >= crossing_width)));
     }
     if (level_ == endless<T>) return void(dual_.bound = level_);
     charge_arcs();
     allowance_.spend(8 + 2 * walked_);
     if (stopped_at_ >= 0 && !state_[stopped_at_].connected) return wait_behind(party, stopped_at_);
     if (stopped_at_ >= 0) reconnect_from(stopped_at_);
-    if (first_live(party) >= 0) enqueue(party, cut_);
+    if (first_live(party) >= 0) enqueue(party, width());
   }
 
   void reconnect_from(Node vertex) {
@@ -235,6 +248,7 @@ class Ascent {
   std::size_t closed_ = 0;
   std::size_t paying_ = 0;
   Steps cut_ = 0;
+  Steps crossings_ = 0;
   Steps walked_ = 0;
   Node stopped_at_ = -1;
 };

@@ -72,10 +72,6 @@ class Branching {
   static constexpr Node worth_ruling = 10;
   /// The steps that a piece gets for each of its arcs.
   static constexpr Steps piece_patience = 500;
-  static constexpr Node w1 = 1;
-  static constexpr Node w2 = 1;
-  static constexpr Node w3 = 2;
-  static constexpr Node w4 = 2;
 
   /// What the two cases of a split share.
   struct Split {
@@ -106,6 +102,16 @@ class Branching {
     if (tree.loss < best.loss) best = prune(graph_, Lineage::lift(lineage, tree.entry));
   }
 
+  /// Of a reduced graph's arcs, those that began as arcs of the best tree.
+  Mask arcs_of_best(const Lineage& lineage) const {
+    Mask marks(lineage.first_arcs().size(), 0);
+    for (std::size_t arc = 0; arc < marks.size() && !best.entry.empty(); ++arc) {
+      const Node first = lineage.first_arcs()[arc];
+      marks[arc] = best.entry[graph_.arcs[first].head] == first;
+    }
+    return marks;
+  }
+
   void tighten(const Graph<T>& from, Verdict verdict, Lineage::Pointer lineage, T bound,
                Allowance& allowance) {
     Graph<T> graph;
@@ -118,12 +124,13 @@ class Branching {
       if (graph.size() == 1) return offer({{-1}, graph.offset}, lineage.get());
       if (solve_pieces(graph, verdict, allowance) > graph.size() / worth_pieces) continue;
 
-      const Dual<T> dual =
-          ascend(graph, to_beat(), allowance, {.seed = static_cast<std::uint32_t>(++ascents_)});
+      const Mask guide = arcs_of_best(*lineage);
+      const Dual<T> dual = ascend(graph, to_beat(), allowance,
+                                  {.seed = static_cast<std::uint32_t>(++ascents_), .guide = guide});
       bound = std::max(bound, dual.bound);
       if (bound >= to_beat()) return;
       Solution<T> tree = construct(graph, dual, allowance);
-      if (tree.loss - to_beat() < to_beat() - dual.bound) improve(graph, tree, 3, allowance);
+      improve(graph, tree, 3, allowance);
       offer(tree, lineage.get());
       if (bound >= to_beat()) return;
 
@@ -133,7 +140,7 @@ class Branching {
       for (Node arc = 0; arc < graph.arc_count(); ++arc)
         dropped += verdict.dropped[arc] |= ruled.dropped[arc];
       if (dropped > graph.arc_count() / worth_ruling && !allowance.halted()) continue;
-      Decision decision = choose(graph, dual, tree, verdict);
+      Decision decision = choose(graph, dual, guide, verdict);
       ++splits;
       last_size = graph.size();
       const auto split =
@@ -171,15 +178,15 @@ class Branching {
     return solved;
   }
 
-  /// The bound falls short where the arcs with no slack offer a choice: at a vertex that many of
-  /// them leave, and that the tree found on them has.
-  static Decision choose(const Graph<T>& graph, const Dual<T>& dual, const Solution<T>& tree,
+  /// Doing without a fork of the best tree changes the most; and so, less surely, does a vertex
+  /// with many arcs that have no slack.
+  static Decision choose(const Graph<T>& graph, const Dual<T>& dual, const Mask& guide,
                          const Verdict& verdict) {
     std::vector<Node> score(graph.size(), 0);
     for (Node arc = 0; arc < graph.arc_count(); ++arc) {
       const auto [tail, head, cost] = graph.arcs[arc];
-      if (dual.slack[arc] == 0) score[tail] += w1, score[head] += w2;
-      if (tree.entry[head] == arc) score[tail] += w3, score[head] += w4;
+      if (dual.slack[arc] == 0) ++score[tail], ++score[head];
+      if (guide[arc] != 0) score[tail] += 16, score[head] += 16;
     }
     for (const Node vertex : verdict.needed) score[vertex] = -1;
     const auto best_free = std::max_element(score.begin() + 1, score.end());

@@ -10,10 +10,11 @@ namespace prunus::detail {
 template <class T>
 class Reducer : public Draft<T> {
   using Base = Draft<T>;
+
+ public:
   using Base::arcs, Base::vertices, Base::each, Base::drop, Base::head, Base::tail;
   using Base::in, Base::out;
 
- public:
   Reducer(const Graph<T>& graph, const Verdict& verdict)
       : Base(graph, verdict), from_(graph.size(), -1) {}
 

@@ -62,11 +62,17 @@ Result<T> solve(const Graph<T>& whole, const Verdict& verdict, T to_beat, const 
                 Allowance& allowance) {
   std::optional<Reduced<T>> first = reduce(whole, verdict, allowance);
   if (!first) return {{}, to_beat};
-  Verdict detours(first->graph);
-  drop_detoured_arcs(first->graph, detours, allowance);
-  const Reduced<T> second = *reduce(first->graph, detours, allowance);
-  first->graph = {};
-  const Graph<T>& graph = second.graph;
+  Graph<T>& graph = first->graph;
+  // With few prizes the bound rules out far more than detours do, and sooner.
+  std::optional<Trail> second;
+  if (graph.size() <
+      Steps{40} * (graph.size() - std::count(graph.prize.begin(), graph.prize.end(), T{0}))) {
+    Verdict detours(graph);
+    drop_detoured_arcs(graph, detours, allowance);
+    Reduced<T> shorter = *reduce(graph, detours, allowance);
+    graph = std::move(shorter.graph);
+    second = std::move(shorter.trail);
+  }
 
   Branching<T> search(graph, to_beat);
   {
@@ -74,16 +80,17 @@ Result<T> solve(const Graph<T>& whole, const Verdict& verdict, T to_beat, const 
     if (dual.bound >= to_beat) return {{}, to_beat};
     Solution<T> tree = construct(graph, dual, allowance);
     if (tree.loss > dual.bound) improve(graph, tree, 8, allowance);
-    Verdict ruled = rule_out(graph, dual, std::min(to_beat, tree.loss), allowance);
-    search.last_size =
-        graph.size() *
-        (1 - std::count(ruled.dropped.begin(), ruled.dropped.end(), 1) / (1.0 + graph.arc_count()));
+    Verdict ruled = tree.loss > dual.bound
+                        ? rule_out(graph, dual, std::min(to_beat, tree.loss), allowance)
+                        : Verdict(graph);
+    search.last_size = graph.size() * std::count(ruled.dropped.begin(), ruled.dropped.end(), 0) /
+                       (1 + graph.arc_count());
     search.resume(std::move(tree), dual.bound, std::move(ruled));
   }
   search_on(graph, search, watcher, allowance);
   Result<T> result{search.best, search.bound(), search.splits};
-  if (result.best.loss < endless<T>)
-    result.best.entry = first->trail.lift(second.trail.lift(result.best.entry));
+  if (Entries& entry = result.best.entry; !entry.empty())
+    entry = first->trail.lift(second ? second->lift(entry) : entry);
   return result;
 }
 

@@ -69,12 +69,21 @@ class Lineage {
   using Pointer = std::shared_ptr<Lineage>;
 
   Lineage(Trail trail, Pointer before, std::size_t& bytes)
-      : trail_(std::move(trail)), before_(std::move(before)), held_(bytes, trail_.bytes()) {}
+      : trail_(std::move(trail)),
+        before_(std::move(before)),
+        held_(bytes, trail_.bytes() + 4 * trail_.old_arc.size()),
+        first_arcs_(trail_.old_arc) {
+    if (!before_) return;
+    for (Node& arc : first_arcs_) arc = before_->first_arcs_[arc];
+  }
   Lineage(const Lineage&) = delete;
   Lineage& operator=(const Lineage&) = delete;
   ~Lineage() {  // in a loop, since the chain may be long
     while (before_.use_count() == 1) before_ = std::exchange(before_->before_, nullptr);
   }
+
+  /// For each arc, its number in the graph that the search began with.
+  const std::vector<Node>& first_arcs() const { return first_arcs_; }
 
   static Entries lift(const Lineage* last, Entries entry) {
     for (; last != nullptr; last = last->before_.get()) entry = last->trail_.lift(entry);
@@ -85,6 +94,7 @@ class Lineage {
   Trail trail_;
   Pointer before_;
   Held held_;
+  std::vector<Node> first_arcs_;
 };
 
 }  // namespace prunus::detail

@@ -45,8 +45,6 @@ class Windows {
   }
 
  private:
-  static constexpr std::size_t inner_percent = 40;
-
   struct Window {
     std::vector<Node> vertices;
     std::vector<Node> origin;
@@ -68,8 +66,7 @@ class Windows {
       for (const Node arc : graph_.arcs_into(near[i])) add(graph_.arcs[arc].tail);
       for (const Node arc : graph_.arcs_from(near[i])) add(graph_.arcs[arc].head);
     }
-    const std::size_t inner =
-        std::ssize(near) < width ? near.size() : near.size() * inner_percent / 100;
+    const std::size_t inner = std::ssize(near) < width ? near.size() : near.size() * 2 / 5;
     for (std::size_t i = 0; i < inner; ++i) covered[near[i]] = 1;
     return near;
   }
@@ -106,7 +103,8 @@ class Windows {
     }
     for (Node at = 1; at < part.size(); ++at)
       part.prize[at] = own[at].needs > 0 ? endless<T> : own[at].worth;
-    window.loss = Survey<T>(part, entry).loss;
+    window.found = prune(part, std::move(entry));
+    window.loss = window.found.loss;
     for (const Node vertex : vertices) place_[vertex] = -1;
     allowance.spend(4 * part.steps());
     return window;
@@ -119,6 +117,7 @@ class Windows {
         Window& window = batch[i];
         Allowance share = allowance.part(patience * window.graph.steps());
         Branching<T> search(window.graph, window.loss);
+        search.best = std::move(window.found);
         search.run(share);
         window.found = std::move(search.best);
         window.spent = share.spent();
@@ -136,7 +135,7 @@ class Windows {
   /// Makes all the gains at once, or where they turn out to clash, those of each half.
   void apply(std::vector<Window>& batch) {
     std::erase_if(batch, [](const Window& window) { return window.found.loss >= window.loss; });
-    before_ = entry_;
+    const Entries before = entry_;
     for (std::vector<std::span<const Window>> parts{batch}; !parts.empty() && !batch.empty();) {
       const std::span<const Window> part = parts.back();
       parts.pop_back();
@@ -144,7 +143,7 @@ class Windows {
       for (const Window& window : part) {
         for (Node at = 1; at < window.graph.size(); ++at) {
           const Node arc = window.found.entry[at];
-          if (arc >= 0 && window.origin[arc] != before_[window.vertices[at]])
+          if (arc >= 0 && window.origin[arc] != before[window.vertices[at]])
             entry[window.vertices[at]] = window.origin[arc];
         }
       }
@@ -163,7 +162,6 @@ class Windows {
   const Graph<T>& graph_;
   Solution<T>& best_;
   Entries entry_;  // a tree that reaches every vertex, and whose best part is the best tree
-  Entries before_;
   std::optional<Survey<T>> survey_;
   std::vector<Node> place_ = std::vector<Node>(graph_.size(), -1);
   std::mt19937 random_{1};
