@@ -36,6 +36,19 @@ endif()
 include_directories(src)
 include(GNUInstallDirs)
 
+# Compiles some of a target's sources as one unit, with this optimisation in a release. Headers are
+# then read once, which is most of the time for code that has no hot loops.
+function(compile_together target group optimisation)
+  if(CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
+  set_source_files_properties(
+    ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${optimisation}>)
+endfunction()
+
 add_subdirectory(src/core)
 if(PRUNUS_COMMAND OR PRUNUS_PYTHON)
   add_subdirectory(src/assemble)

@@ -32,6 +32,9 @@ add_executable(prunus_command
   commands/rollout.cpp
 )
 set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus UNITY_BUILD ON)
+if(NOT CMAKE_UNITY_BUILD)
+  set_target_properties(prunus_command PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+endif()
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS PRUNUS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11

@@ -1,26 +1,9 @@
-add_library(prunus STATIC
-  budget/budget.cpp
-  buffer.cpp
-  frontier/blocks.cpp
-  frontier/corners.cpp
-  frontier/frontier.cpp
-  frontier/hull.cpp
-  frontier/ratio_sort.cpp
-  net.cpp
+set(network_sources
   network/forest.cpp
   network/loops.cpp
   network/network.cpp
   network/own_plan.cpp
   network/route.cpp
-  numbers/big_int.cpp
-  numbers/column.cpp
-  numbers/columns.cpp
-  numbers/number.cpp
-  numbers/scale.cpp
-  numbers/scientific.cpp
-  optimize/failure.cpp
-  optimize/optimize.cpp
-  optimize/probe.cpp
   questions/box.cpp
   questions/budget.cpp
   questions/contest.cpp
@@ -31,11 +14,31 @@ add_library(prunus STATIC
   questions/ratio.cpp
   questions/rollout.cpp
   questions/split.cpp
-  ratio/ratio.cpp
-  rollout.cpp
   search/model.cpp
   search/narrowing.cpp
   search/search.cpp
+)
+add_library(prunus STATIC
+  ${network_sources}
+  budget/budget.cpp
+  buffer.cpp
+  frontier/blocks.cpp
+  frontier/corners.cpp
+  frontier/frontier.cpp
+  frontier/hull.cpp
+  frontier/ratio_sort.cpp
+  net.cpp
+  numbers/big_int.cpp
+  numbers/column.cpp
+  numbers/columns.cpp
+  numbers/number.cpp
+  numbers/scale.cpp
+  numbers/scientific.cpp
+  optimize/failure.cpp
+  optimize/optimize.cpp
+  optimize/probe.cpp
+  ratio/ratio.cpp
+  rollout.cpp
   search/width_128.cpp
   search/width_256.cpp
   search/width_64.cpp
@@ -59,3 +62,9 @@ if(PRUNUS_SANITIZE)
 endif()
 # Without this, position-independent code may not inline calls within a file.
 target_compile_options(prunus PRIVATE -fno-semantic-interposition)
+# The search gains nothing from -O3, which is slow to compile, and its widest integers are seldom needed.
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  set_source_files_properties(search/width_64.cpp search/width_128.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  set_source_files_properties(search/width_256.cpp PROPERTIES COMPILE_OPTIONS -O1)
+  compile_together(prunus network -O2 ${network_sources})
+endif()

@@ -39,6 +39,12 @@ target_include_directories(prunus_io SYSTEM PRIVATE ${GEOGRAPHICLIB_INCLUDE_DIR}
 target_link_libraries(prunus_io
   PUBLIC prunus_assemble fmt::fmt Threads::Threads
   PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})
+get_target_property(sources prunus_io SOURCES)
+foreach(folder geo input output)
+  set(own ${sources})
+  list(FILTER own INCLUDE REGEX ^${folder}/)
+  compile_together(prunus_io ${folder} -O2 ${own})
+endforeach()
 include(formats.cmake)
 # Only the scans of whole files gain from -O3, which is slow to compile.
 if(NOT PRUNUS_SANITIZE)

@@ -61,10 +61,4 @@ if(PRUNUS_SANITIZE MATCHES undefined)
 endif()
 target_sources(prunus_io PRIVATE ${format_sources})
 # The libraries do the heavy work here, so these compile as one unit, and with little optimisation.
-set_source_files_properties(${format_sources} PROPERTIES UNITY_GROUP formats)
-if(NOT CMAKE_UNITY_BUILD)
-  set_target_properties(prunus_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(
-    ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/prunus_io.dir/Unity/unity_formats_cxx.cxx
-    PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
-endif()
+compile_together(prunus_io formats -O1 ${format_sources})
