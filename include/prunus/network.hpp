@@ -9,6 +9,7 @@
 // - Every required and every existing edge is in every plan, with both its ends, in a ring too.
 //   Existing edges serve both ways. Of the nodes that they join, only the one where the plan
 //   enters adds anything.
+// - Of parallel edges that differ only in cost, a question uses only the cheapest.
 // - An existing node adds nothing, nor does an edge between two. Nor does the edge that serves
 //   it, unless that could be built by itself.
 #pragma once

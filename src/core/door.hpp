@@ -1,11 +1,12 @@
-// All that `assemble`, `io` and `python` may use of `core` besides its public headers: what it
-// takes to make columns and trees of millions of rows without a copy or a Number for each.
+// All that `assemble`, `io`, `report` and `python` may use of `core` besides its public headers:
+// what it takes to make columns and trees of millions of rows without a copy or a Number for each.
 #pragma once
 
-#include "core/buffer.hpp"           // Buffer
-#include "core/network/sets.hpp"  // union-find
-#include "core/numbers/columns.hpp"  // make_column, gather, scatter_add, total, ...
-#include "core/numbers/wide.hpp"     // products that cannot overflow
-#include "core/tree/data.hpp"        // make_tree, on the caller's threads
-#include "core/tree/orient.hpp"      // edges into parents
-#include "core/tree/preorder.hpp"    // parents into an order
+#include "core/buffer.hpp"            // Buffer
+#include "core/network/sets.hpp"      // union-find
+#include "core/numbers/columns.hpp"   // make_column, gather, scatter_add, total, ...
+#include "core/numbers/wide.hpp"      // products that cannot overflow
+#include "core/optimize/failure.hpp"  // probabilities into weights
+#include "core/tree/data.hpp"         // make_tree, on the caller's threads
+#include "core/tree/orient.hpp"       // edges into parents
+#include "core/tree/preorder.hpp"     // parents into an order

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/optimize/failure.hpp"
+#include "core/door.hpp"
 #include "report/curve.hpp"
 #include "report/drawing.hpp"
 #include "report/lines.hpp"

@@ -1,7 +1,7 @@
 // Making networks, their spanning trees, and a caller's own plans.
 #include <gtest/gtest.h>
 
-#include "prunus/prunus.hpp"
+#include "small_networks.hpp"
 
 namespace prunus::test {
 namespace {
@@ -83,6 +83,31 @@ TEST(Network, OwnPlansAreTotalledOrRefused) {
   EXPECT_EQ(fault_of([] { plan_of(ring(), Flags{1, 1, 0, 0}, Flags{1, 1, 0, 0, 0}); }), refused(3));
   EXPECT_EQ(fault_of([] { plan_by_parents(ring(), Flags{1, 0, 0, 1}); }), refused(3));
   EXPECT_EQ(fault_of([] { plan_by_parents(ring(), Flags{0, 1, 0, 0}); }), refused(0));
+}
+
+TEST(Network, AStartLeavesNoEdgeHanging) {
+  const std::vector<Edge> edges{{0, 1}, {0, 2}, {1, 2}};
+  const Network network = Network::from_edges(edges, {0}, {0, 5, -1}, {1, 1, 0});
+  const NetworkPlan start =
+      plan_of(network, Flags{1, 1, 1}, Flags{1, 1, 1}, std::vector<Node>{-1, 0, 0});
+  EXPECT_EQ(best_net(network, 1, {}, {.start = start}).edges(), (Flags{1, 0, 0}));
+}
+
+TEST(Network, ABudgetThatIsStoppedKeepsItsStart) {
+  std::mt19937 random(3);
+  const Network network = street_grid(random, 14).network();
+  const NetworkPlan best = best_under_budget(network, 4000);
+  const SearchOptions at_once{.time_limit = std::chrono::seconds(0), .start = best};
+  EXPECT_EQ(best_under_budget(network, 4000, at_once).profit, best.profit);
+  EXPECT_LE(cheapest_with_profit(network, best.profit, at_once).cost, best.cost);
+}
+
+TEST(Network, AnyRootSaysWhenThereIsNoAnswer) {
+  const std::vector<Edge> apart{{0, 1}, {2, 3}};
+  const Network network =
+      Network::from_edges(apart, any_root, {0, 0, 0, 0}, {1, 1}, {.one_way = {0}});
+  EXPECT_THROW(best_net(network.constrained({.required = {1, 2}})), NoAnswer);
+  EXPECT_EQ(best_net(network.constrained({.required = {0, 1}})).cost, 1);
 }
 
 TEST(Network, OptimizeTriesTheFrontiersRoutes) {

@@ -173,6 +173,20 @@ TEST(Ascent, EveryTreeLosesTheBoundAndItsSlack) {
   });
 }
 
+TEST(Ascent, WorkOnAHubIsLinear) {
+  const Node size = 20'000;
+  Digraph wheel;
+  wheel.prize.assign(size, 30);
+  wheel.prize[0] = wheel.prize[1] = 0;
+  wheel.arcs.push_back({0, 1, 1000});
+  for (Node rim = 2; rim < size; ++rim) wheel.arcs.push_back({rim, 1, 1 + rim % 10});
+  for (Node rim = 2; rim < size; ++rim) wheel.arcs.push_back({1, rim, 1 + rim % 10});
+  wheel.finish();
+  Allowance allowance(no_limits, 0);
+  ascend(wheel, endless<Loss>, allowance);
+  EXPECT_LT(allowance.spent(), 30 * wheel.steps());
+}
+
 TEST(Ascent, WhatItRulesOutIsInNoBetterTree) {
   int dropped = 0;
   for_digraphs([&](const Digraph& graph, Allowance& allowance) {

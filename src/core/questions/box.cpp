@@ -30,7 +30,15 @@ Box::Box(const Network& network, bool seeks_profit, Number limit, Allowance& all
             search_tree(tree, steps_for_route_.value_or(Allowance::unlimited), allowance_);
         return Contest::Entry{result.plan, score(result.plan), result.gap,
                               steps_for_route_ ? result.plan.net(1) : 0};
-      }) {}
+      }) {
+  const std::optional<NetworkPlan>& start = allowance.options().start;
+  if (!start || (seeks_profit ? start->cost > limit_ : start->profit < limit_)) return;
+  // A spanning tree may leave out a required edge that the search must build.
+  const Routing routing = start->route().routing();
+  may_start_ = routing == Routing::search || routing == Routing::given ||
+               !is_searched(network, allowance.options());
+  if (may_start_) contest_.fall_back_on_start(score(*start));
+}
 
 Number Box::least_score() const {
   if (contest_.has_plan()) return contest_.score() + step_;
@@ -119,7 +127,8 @@ NetworkPlan Box::on_spanning_trees() {
 }
 
 NetworkPlan Box::finish(const std::optional<Number>& bound) const {
-  if (contest_.has_plan()) return contest_.finish(bound.value_or(contest_.score()), sign());
+  if (contest_.has_plan() || (may_start_ && bound))
+    return contest_.finish(bound.value_or(contest_.score()), sign());
   const std::string wanted =
       (seeks_profit_ ? "is within the budget of " : "has a profit of ") + limit_.to_string();
   throw NoAnswer(Cause::infeasible, bound && could_beat(*bound)

@@ -55,6 +55,7 @@ class Box {
   Number step_;  // any two plans' scores differ by a multiple of it
   Allowance& allowance_;
   std::optional<Steps> steps_for_route_;  // no value: as much time as the caller allows
+  bool may_start_ = false;
   Contest contest_;
 };
 

@@ -66,7 +66,10 @@ void Contest::enter_spanning_trees() {
     enter([&] { return spanning_route(network_, kind); });
     if (network_.loops() == 0) return;
   }
-  if (options_.start) enter(options_.start->route());
+  if (!options_.start) return;
+  const Route& route = options_.start->route();
+  enter(
+      [&] { return route.routing() == Routing::given ? searched_route(*options_.start) : route; });
 }
 
 const NetworkPlan& Contest::plan() const {
@@ -75,17 +78,21 @@ const NetworkPlan& Contest::plan() const {
 }
 
 NetworkPlan Contest::finish(std::optional<Number> bound, int sign) const {
-  NetworkPlan result = plan();
+  const bool from_start = start_score_ && (!plan_ || *start_score_ > score_);
+  if (!from_start && !plan_ && bound) throw stopped_with_no_plan();
+  NetworkPlan result =
+      from_start ? plan_along(options_.start->route(), options_.start->on_tree()) : plan();
   if (!bound) return result;
-  if (*bound <= score_) bound = score_, result.status = Status::optimal;
+  const Number& score = from_start ? *start_score_ : score_;
+  if (*bound <= score) bound = score, result.status = Status::optimal;
   result.bound = *bound * sign;
-  result.gap = *bound - score_;
+  result.gap = *bound - score;
   return result;
 }
 
 NetworkPlan Contest::finish_on_spanning_trees(int sign) {
   enter_spanning_trees();
-  return finish(network_.loops() == 0 ? std::optional(score_ + gap_) : std::nullopt, sign);
+  return finish(plan_ && network_.loops() == 0 ? std::optional(score_ + gap_) : std::nullopt, sign);
 }
 
 void check_options(const Network& network, const SearchOptions& options) {
@@ -101,8 +108,23 @@ void check_options(const Network& network, const SearchOptions& options) {
 
 Route searched_route(const NetworkPlan& plan) {
   const RouteData& route = Access::data(plan.route());
-  if (route.routing == Routing::search || route.routing == Routing::given) return plan.route();
-  return plan_by_parents(route.network, plan.selected(), route.parents).route();
+  if (route.routing == Routing::search) return plan.route();
+  // The plan's own nodes first, and each after its parent.
+  const NetworkData& data = Access::data(route.network);
+  Forest forest(data, true);
+  forest.settle_fixed_roots();
+  std::vector<Node> climbed;
+  for (const bool all : {false, true}) {
+    for (Node node = 0; node < data.size(); ++node) {
+      if (!plan.contains(node) && (!all || route.parents[node] < 0)) continue;
+      for (Node at = node; at >= 0 && forest.settled[at] == 0; at = route.parents[at])
+        climbed.push_back(at);
+      for (; !climbed.empty(); climbed.pop_back())
+        forest.settle(climbed.back(), route.edges[climbed.back()]);
+    }
+  }
+  forest.span(Routing::shortest_path);
+  return make_route(route.network, std::move(forest), Routing::given);
 }
 
 bool is_worth_going_on(const SearchOptions& options, const Number& score, const Number& bound,

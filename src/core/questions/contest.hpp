@@ -36,6 +36,9 @@ class Contest {
   /// The spanning trees that SearchOptions::routing allows, and the start.
   void enter_spanning_trees();
 
+  /// Lets the start itself be the answer, where a tree's search might stop short of it.
+  void fall_back_on_start(Number score) { start_score_ = std::move(score); }
+
   bool has_plan() const { return plan_.has_value(); }
   const Number& score() const { return score_; }
   /// Both throw the first route's refusal if none had a plan.
@@ -53,16 +56,22 @@ class Contest {
   Number score_;
   Number gap_;
   Number second_;
+  std::optional<Number> start_score_;
   std::optional<NoAnswer> refusal_;
 };
 
 /// Throws InvalidInput for options that make no sense.
 void check_options(const Network& network, const SearchOptions& options);
 
-/// A plan's route as the search would see it, which for one on a spanning tree is another.
+/// A plan's route as the search would see it: with the edges that can be built alone, and without
+/// those that only close a loop.
 Route searched_route(const NetworkPlan& plan);
 
 inline NoAnswer no_plan_at_all() { return {Cause::infeasible, "no plan meets the constraints"}; }
+
+inline NoAnswer stopped_with_no_plan() {
+  return {Cause::infeasible, "the search stopped before it found a plan"};
+}
 
 inline bool is_within(const Number& gap, const Number& score, const Number& bound) {
   return bound - score <= gap * score * score.sign();

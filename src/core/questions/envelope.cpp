@@ -47,7 +47,8 @@ Entries Envelope::probe(const Number& price, Steps steps, Allowance& allowance) 
   }
   const Found found =
       allowance.within(steps, [&](Allowance& share) { return search_net(*model_, query, share); });
-  if (!found.bound || (points.empty() && found.tree.empty())) throw no_plan_at_all();
+  if (!found.bound) throw no_plan_at_all();
+  if (points.empty() && found.tree.empty()) throw stopped_with_no_plan();
   if (!found.tree.empty() && model_->net(found.tree, price) > query.floor) {
     add([model = model_, tree = found.tree] { return model->route(tree); });
     allowance.spend(model_->route_steps() + 10 * std::ssize(points));

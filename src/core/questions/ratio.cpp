@@ -30,6 +30,10 @@ class RatioSearch {
     contest_.enter_seeds(model_);
     contest_.enter_start();
     while (probe(target(), model_.glance())) continue;
+    if (!contest_.has_plan() && model_.one_start) {
+      if (excess_.sign() > 0) throw stopped_with_no_plan();
+      throw NoAnswer(Cause::infeasible, "no plan has a positive profit");
+    }
     if (!contest_.has_plan() || contest_.score().sign() < 0) return std::nullopt;
     if (is_open()) lower_ceiling();
     while (is_open() && !allowance_.over() && probe(target(), Allowance::unlimited)) continue;

@@ -28,6 +28,24 @@ bool is_start(const Graph<T>& graph, Node vertex) {
                      [](const Arc<T>& arc) { return arc.tail == 0; });
 }
 
+/// Drops the starts that do not lead to the first needed vertex.
+template <class T>
+void drop_stranded_starts(const Graph<T>& graph, Verdict& verdict) {
+  const auto needed = std::find(graph.prize.begin(), graph.prize.end(), endless<T>);
+  if (needed == graph.prize.end()) return;
+  std::vector<Node> leading{static_cast<Node>(needed - graph.prize.begin())};
+  Mask leads(graph.size(), 0);
+  leads[leading.front()] = 1;
+  for (std::size_t i = 0; i < leading.size(); ++i) {
+    for (const Node arc : graph.arcs_into(leading[i])) {
+      if (std::exchange(leads[graph.arcs[arc].tail], 1) == 0)
+        leading.push_back(graph.arcs[arc].tail);
+    }
+  }
+  for (const Node arc : graph.arcs_from(0))
+    verdict.dropped[arc] |= leads[graph.arcs[arc].head] == 0;
+}
+
 /// `two_way` says that a tree is worth the same from whichever of its starts it is entered.
 template <class T>
 Result<T> solve_any_root(const Graph<T>& whole, Verdict verdict, bool two_way, T to_beat,
@@ -38,6 +56,8 @@ Result<T> solve_any_root(const Graph<T>& whole, Verdict verdict, bool two_way, T
   Graph<T> graph;
   T rest = 0;  // the bound on the others
   bool going = true;
+  int vain_tries = 0;  // for a first tree, once all is spent
+  drop_stranded_starts(whole, verdict);
   for (const Graph<T>* last = &whole;; last = &graph) {
     std::optional<Reduced<T>> left = Draft<T>(*last, verdict).finish();
     allowance.spend(2 * last->steps());
@@ -47,7 +67,8 @@ Result<T> solve_any_root(const Graph<T>& whole, Verdict verdict, bool two_way, T
     const Dual<T> dual = ascend_to_one_start(graph, allowance, {300});
     rest = std::max(rest, dual.bound);
     if (rest >= to_beat) break;
-    if (to_beat < endless<T> && (!going || allowance.over())) {
+    const bool is_spent = !going || allowance.over() || bytes > allowance.options().memory_limit;
+    if (is_spent && (to_beat < endless<T> || ++vain_tries > 4)) {
       result.bound = std::min(result.bound, rest);
       break;
     }

@@ -81,6 +81,7 @@ class Ascent {
     Node first = -1;
     Node last = -1;
     Node next = -1;
+    Node walker = -1;        // the last party that took it in, if it is a hub
     bool connected = false;  // vertex 0 reaches it for nothing
   };
 
@@ -117,6 +118,12 @@ class Ascent {
   bool admit(Node vertex, Node party) {
     State& state = state_[vertex];
     if (state.connected) return stopped_at_ = vertex, false;
+    if (graph_.arcs_into(vertex).size() > style_.join_above) {
+      // A hub is walked by one party, and the others wait behind that.
+      const Node ahead = parties_.find(state.walker < 0 ? party : state.walker);
+      if (ahead != party && first_live(ahead) >= 0) return stopped_at_ = first_live(ahead), false;
+      state.walker = party;
+    }
     if (dual_.prize[vertex] > 0) {
       if (parties_.find(vertex) != party) return stopped_at_ = vertex, false;
       payers_.push_back(vertex);
@@ -194,11 +201,11 @@ class Ascent {
     cut_ = walked_ = crossings_ = 0;
     closed_ = paying_ = 0;
     stopped_at_ = -1;
-    admit(first_live(party), party);
+    const bool begun = admit(first_live(party), party);
     const Steps rival =
         queue_.empty() ? Allowance::unlimited : std::max(known_cut, queue_.top().key >> 8);
     const Steps too_wide = rival + rival / width_margin;
-    bool going = close(party) && width() <= too_wide;
+    bool going = begun && close(party) && width() <= too_wide;
     const Steps far_enough = walked_ + walked_ / least_growth;
     while (going) {
       going = pay_for_neighbour(party) && close(party) &&
