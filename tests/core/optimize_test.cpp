@@ -76,7 +76,8 @@ TEST(Optimize, RefusesWhatBreaksAnObjective) {
     return error_of([&] { solve(tree); }).value().nodes();
   };
   for (const Tree& tree : {pair(1, 1), pair(1, -0.125), pair(-2, 0.5)}) {
-    EXPECT_EQ(offenders(least_cost_over_reliability, tree), std::vector{1});
+    EXPECT_EQ(offenders([](const Tree& own) { least_cost_over_reliability(own); }, tree),
+              std::vector{1});
   }
   EXPECT_EQ(least_cost_over_reliability(pair(1, 1 - Number::parse("1e-30"))).value, 1);
   EXPECT_EQ(offenders([](const Tree& tree) { least_risk(tree); }, pair(1, -1)), std::vector{1});

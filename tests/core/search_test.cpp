@@ -92,7 +92,7 @@ void expect_same_best(const Digraph& graph, const Reduced<Loss>& reduced) {
 
 /// Applies one test to each vertex, and checks that it does something now and then.
 template <class Test>
-void expect_sound(Test test) {
+void expect_lossless(Test test) {
   int changed = 0;
   for_digraphs([&](const Digraph& graph, Allowance&) {
     Reducer<Loss> reducer(graph, Verdict(graph));
@@ -107,27 +107,27 @@ void expect_sound(Test test) {
 }
 
 TEST(Reductions, DearerEntries) {
-  expect_sound([](auto& reducer, Node vertex) { reducer.drop_dearer_entries(vertex); });
+  expect_lossless([](auto& reducer, Node vertex) { reducer.drop_dearer_entries(vertex); });
 }
 TEST(Reductions, SureLoss) {
-  expect_sound([](auto& reducer, Node vertex) { reducer.shift_sure_loss(vertex); });
+  expect_lossless([](auto& reducer, Node vertex) { reducer.shift_sure_loss(vertex); });
 }
 TEST(Reductions, OnlyEntry) {
-  expect_sound([](auto& reducer, Node vertex) { reducer.follow_only_entry(vertex); });
+  expect_lossless([](auto& reducer, Node vertex) { reducer.follow_only_entry(vertex); });
 }
 TEST(Reductions, Bypass) {
-  expect_sound([](auto& reducer, Node vertex) { reducer.bypass(vertex); });
+  expect_lossless([](auto& reducer, Node vertex) { reducer.bypass(vertex); });
 }
 TEST(Reductions, FreePair) {
   int merged = 0;
-  expect_sound([&](auto& reducer, Node vertex) {
+  expect_lossless([&](auto& reducer, Node vertex) {
     reducer.drop_dearer_entries(vertex);
     merged += reducer.merge_free_pair(vertex);
   });
   EXPECT_GT(merged, 10);
 }
 TEST(Reductions, AllTogether) {
-  expect_sound([](auto& reducer, Node) { reducer.run(1000); });
+  expect_lossless([](auto& reducer, Node) { reducer.run(1000); });
 }
 
 TEST(Reductions, Detours) {
