@@ -44,6 +44,8 @@ def from_list(values: list[Any]) -> NDArray[Any]:
 
 def to_array(values: Any, name: str) -> NDArray[Any]:
     """One dimension, with no copy if the values are already in an array."""
+    if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind != "O":
+        return values
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         raise InvalidInput(f"{name} must be a list or an array, not {type(values).__name__}")
     if not hasattr(values, "__array__"):
@@ -59,7 +61,8 @@ def to_array(values: Any, name: str) -> NDArray[Any]:
 
 
 def packed(array: NDArray[Any], dtype: type) -> NDArray[Any]:
-    return np.require(array, dtype, ["C_CONTIGUOUS", "ALIGNED"])
+    made: NDArray[Any] = np.ascontiguousarray(array, dtype)
+    return made if made.flags.aligned else made.copy()
 
 
 def _bad_value(name: str, position: int, fault: object, where: Where | None) -> InvalidInput:

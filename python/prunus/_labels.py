@@ -12,7 +12,7 @@ def made_by(value: Any, *libraries: str) -> bool:
 
 def index_of(values: Any) -> Any:
     """The index of a pandas series or frame, and None for anything else."""
-    return values.index.copy() if made_by(values, "pandas") and hasattr(values, "index") else None
+    return values.index.copy() if hasattr(values, "index") and made_by(values, "pandas") else None
 
 
 def check_labels(values: Any, name: str, whose: str, *accepted: Any) -> None:

@@ -171,9 +171,7 @@ def hull(tree: Tree | Network, **search: Unpack[Search]) -> Sequence[Corner]:
     limits = limits_of(tree, search)
     if isinstance(tree, Network):
         if tree.loops or not tree._parts.core.roots():
-            warn(
-                "the route or the root is open, so this is the hull of the plans along one route"
-            )
+            warn("the route or the root is open, so this is the hull of the plans along one route")
         with tree._parts.ids.naming():
             route = tree._parts.core.frontier(_core.Sense.maximize, limits).route()
         tree = tree_along(tree._parts, route)

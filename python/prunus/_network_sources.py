@@ -301,10 +301,10 @@ class Builder:
     def _sketch(self, area: _core.Area, own: NDArray[np.int32]) -> Sketch | None:
         if self._system and (drawn := area.sketch()):
             places, points = (each.reshape(-1, 2) for each in drawn[:2])
-            own = self._system.own
-            degrees = own is not None and own.is_geographic
+            crs = self._system.own
+            degrees = crs is not None and crs.is_geographic
             return Sketch(
-                places, points, *drawn[2:], degrees, None if own is None else own.to_wkt()
+                places, points, *drawn[2:], degrees, None if crs is None else crs.to_wkt()
             )
         table = self._given.tables[1]
         names = next((pair for pair in PLACE_COLUMNS if table and {*pair} <= {*table.names}), None)

@@ -47,6 +47,8 @@ def widest(kinds: Iterable[Kind]) -> Kind:
 
 def kind_of(value: object) -> Kind:
     """Raises ValueError, with the end of a sentence, unless the value is a finite number."""
+    if type(value) is int:
+        return "int"
     if isinstance(value, float | np.floating):
         if np.isfinite(value):
             return "float"

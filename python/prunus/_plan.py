@@ -37,7 +37,7 @@ class Question(NamedTuple):
 
     def shown(self, kinds: Kinds, price: Scalar) -> Question:
         """For a net value."""
-        return self._replace(kind=widest([kinds.profit, kinds.cost, kind_of(price)]))
+        return Question(*self[:3], widest([kinds.profit, kinds.cost, kind_of(price)]))
 
     def value(self, plan: Plan) -> Fraction:
         """For net, ratio and budget."""

@@ -48,7 +48,7 @@ def _parents(parent: Values) -> NDArray[np.int32]:
         array = np.where(np.isnan(array), array.dtype.type(-1), array)
     parents = indices(array, "parent", -1, len(array))
     own = parents == np.arange(len(parents), dtype=np.int32)
-    return np.where(own, np.int32(-1), parents) if own.any() else parents
+    return np.where(own, np.int32(-1), parents) if np.count_nonzero(own) else parents
 
 
 def from_arrays(parent: Values, profit: Values, cost: Any, options: Options) -> Parts:
