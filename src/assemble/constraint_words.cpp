@@ -9,10 +9,10 @@ namespace prunus::assemble {
 namespace {
 
 constexpr std::pair<std::string_view, Rule> meanings[] = {{"existing", Rule::existing},
-                                                       {"required", Rule::required},
-                                                       {"forbidden", Rule::forbidden},
-                                                       {"available", Rule::available},
-                                                       {"source", Rule::source}};
+                                                          {"required", Rule::required},
+                                                          {"forbidden", Rule::forbidden},
+                                                          {"available", Rule::available},
+                                                          {"source", Rule::source}};
 
 }  // namespace
 

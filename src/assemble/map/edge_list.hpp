@@ -35,7 +35,7 @@ class EdgeList {
 
   Column divided(const Column& wholes, double link_factor) const;
   std::vector<double> edge_lengths() const;
-double link_factor() const;
+  double link_factor() const;
 
   Draft& draft_;
   const Metric& metric_;

@@ -40,7 +40,9 @@ UserColumns::UserColumns(const PlanPart& part, bool with_edge_names, Typing typi
   const FileLayer& main = *file_of(network.main);
   // A plan is read back by its area, so that column has the first claim on its name.
   const FileLayer& first = main.is_blank() ? *file_of(network.loads) : main;
-if (const int area = first.columns[Role::area]; area != no_column && area != first.columns[Role::id] && area != first.columns[Role::parent]) add({main.is_blank(), area}, first.table.names()[area], "input_");
+  if (const int area = first.columns[Role::area];
+      area != no_column && area != first.columns[Role::id] && area != first.columns[Role::parent])
+    add({main.is_blank(), area}, first.table.names()[area], "input_");
   if (!network.has_edges()) add_sheet(main, false, "input_");
   if (file_of(network.loads) != nullptr) add_sheet(*file_of(network.loads), true, "input_");
   if (network.has_edges()) add_sheet(main, false, "edge_");
