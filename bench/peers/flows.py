@@ -30,7 +30,7 @@ def _rows(graph: Graph, max_cost: int) -> tuple[Any, Any, Any]:
     sinks = nodes[is_customer].toarray() if count <= FEW_CUSTOMERS else [is_customer * 1.0]
     each = sparse.identity(len(sinks))
     capacity = count / len(sinks)
-    blocks = [
+    blocks: list[Any] = [
         ([into, -sparse.diags(others * 1.0), None], 0, 0),
         ([both_ways, -out_of.T, None], -np.inf, 0),
         (

@@ -129,9 +129,9 @@ def frontiers(settings: Settings) -> Iterator[Row]:
     if data := networks.folder():
         for graph, _ in list(networks.real(data))[: 1 if settings.quick else None]:
             start = time.perf_counter()
-            curve = prunus.frontier(graph.network())
+            curve: Any = prunus.frontier(graph.network())
             seconds = time.perf_counter() - start
-            ratio = prunus.best_ratio(graph.network()).ratio
+            ratio: Any = prunus.best_ratio(graph.network()).ratio
             base, _ = _ask(prunus.best_net, graph, ratio * 2 / 3)
             figures = {"proved": float(curve.status == "optimal"), "pieces": float(len(curve))}
             yield Row(

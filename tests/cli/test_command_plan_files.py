@@ -1,6 +1,7 @@
 """Plans that come back to `check`: as they were written, and after editing."""
 
 import json
+from fractions import Fraction
 
 import pytest
 from command_runner import HEADER, TOWN, TOWN_BEST
@@ -135,7 +136,7 @@ def test_a_map_in_which_no_line_leads_to_a_node(prunus):
     flags = ("--root", "0,900", "--root-cost", 1)
     prunus.solve(network, *flags, "--output", "plan.geojson")
     result = prunus.solve(network, *flags, "--plan", "plan.geojson", command="check")
-    assert result.totals == (0, 1, 1)
+    assert result.totals == (1, Fraction("18.071068"), 1)
 
 
 def test_a_column_named_like_the_areas_does_not_take_their_place(prunus):

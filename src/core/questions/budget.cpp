@@ -199,7 +199,7 @@ NetworkPlan search_box(const Network& network, bool seeks_profit, const Number& 
     if (!box.is_open(*bound) || allowance.over()) break;
     const Number last = std::exchange(price, crossing_price(envelope, box));
     if (price != last) continue;
-    if (!tree.empty()) box.enter([&] { return model->route(tree, Routing::min_spanning); });
+    if (!tree.empty()) box.enter([&] { return model->route(tree, Routing::shortest_path); });
     if (net_bound == envelope.value_at(price) || steps > Allowance::unlimited / 8) break;
     steps = std::max(4 * steps, model->glance());
   }

@@ -105,6 +105,13 @@ Route Model::route(const Entries& tree, Routing onward) const {
       if (way.node >= 0) forest.settle(way.node, way.edge);
     }
   }
+  // An edge that is built as a dead end is a free way on.
+  for (const Way& way : ways) {
+    const bool from_built = way.tail < std::ssize(tree) && tree[way.tail] >= 0;
+    if (from_built && way.node >= 0 && way.edge >= 0 && data_->alone[way.edge] != 0) {
+      forest.settle(way.node, way.edge);
+    }
+  }
   forest.span(onward);
   return make_route(network_, std::move(forest), Routing::search);
 }

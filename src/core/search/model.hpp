@@ -71,7 +71,7 @@ class Model {
   /// Leaves only the plans that contain this one, along its own route.
   void keep_built(const NetworkPlan& plan);
   /// The route that follows a tree, and goes on from it in the way of `onward`.
-  Route route(const Entries& tree, Routing onward = Routing::shortest_path) const;
+  Route route(const Entries& tree, Routing onward = Routing::min_spanning) const;
 
  private:
   Network network_;
