@@ -136,7 +136,7 @@ TEST(Reductions, Detours) {
     Verdict verdict(graph);
     drop_detoured_arcs(graph, verdict, allowance);
     dropped += std::count(verdict.dropped.begin(), verdict.dropped.end(), 1);
-    expect_same_best(graph, *Draft<Loss>(graph, verdict).finish());
+    expect_same_best(graph, *what_is_left(graph, verdict));
   });
   EXPECT_GT(dropped, 50);
 }

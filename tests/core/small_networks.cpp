@@ -127,7 +127,7 @@ class Enumeration {
   void total() {
     if (!is_plan()) return;
     std::pair<Number, Number> sum;
-    const auto add = [&](std::pair<Number, Number> to, const Item& item, bool is_node) {
+    const auto add = [&](const std::pair<Number, Number>& to, const Item& item, bool is_node) {
       return std::pair(to.first + spread_out(item.profit, net_.profit_spread, is_node),
                        to.second + spread_out(item.cost, net_.cost_spread, !is_node));
     };

@@ -16,8 +16,8 @@ Number value_of(const Decimal& decimal) {
 void check_column(const std::vector<Cell>& cells, char mark) {
   Notes notes;
   const NamedCells column{"cost", cells};
-  const Amounts amounts =
-      std::move(read_amounts({&column, 1}, {mark}, [](std::size_t) { return ""; }, notes).front());
+  const Amounts amounts = std::move(
+      read_amounts({&column, 1}, {mark}, [](std::size_t) { return ""; }, notes).front().amounts);
   for (std::size_t i = 0; mark != 0 && i < cells.size(); ++i) {
     const std::optional<Decimal> decimal = parse_decimal(cells[i].text(), mark);
     const bool readable = decimal && !decimal->past_limits();

@@ -68,7 +68,9 @@ class Forest {
     Tier tier;
 
     bool operator<(const Offer& other) const {  // reversed, for std::priority_queue
-      return std::tie(tier, key, edge, to) > std::tie(other.tier, other.key, other.edge, other.to);
+      if (tier != other.tier) return tier > other.tier;
+      return key != other.key ? key > other.key
+                              : std::tie(edge, to) > std::tie(other.edge, other.to);
     }
   };
 

@@ -59,7 +59,7 @@ Result<T> solve_any_root(const Graph<T>& whole, Verdict verdict, bool two_way, T
   int vain_tries = 0;  // for a first tree, once all is spent
   drop_stranded_starts(whole, verdict);
   for (const Graph<T>* last = &whole;; last = &graph) {
-    std::optional<Reduced<T>> left = Draft<T>(*last, verdict).finish();
+    std::optional<Reduced<T>> left = what_is_left(*last, verdict);
     allowance.spend(2 * last->steps());
     if (!left) break;
     graph = std::move(left->graph);
@@ -80,9 +80,12 @@ Result<T> solve_any_root(const Graph<T>& whole, Verdict verdict, bool two_way, T
       return rank(a) < rank(b);
     });
     const Node root = graph.arcs[start].head;
-    Verdict rooted = rule_out(
-        graph, dual, to_beat, [&](Node at) { return at == root || graph.prize[at] > 0; },
-        allowance);
+    Verdict rooted =
+        to_beat == endless<T>
+            ? Verdict(graph)
+            : rule_out(
+                  graph, dual, to_beat, [&](Node at) { return at == root || graph.prize[at] > 0; },
+                  allowance);
     rooted.needed.push_back(root);
     for (const Node arc : starts) rooted.dropped[arc] = 1;
     for (const Node arc : graph.arcs_into(root)) rooted.dropped[arc] = arc != start;

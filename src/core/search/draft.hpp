@@ -15,6 +15,36 @@ struct Reduced {
   Trail trail;
 };
 
+/// What vertex 0 still reaches, with nothing else changed. No value if that holds no tree.
+template <class T>
+std::optional<Reduced<T>> what_is_left(const Graph<T>& graph, const Verdict& verdict) {
+  Reduced<T> left{{}, {.old_vertex = {0}, .old_size = graph.size()}};
+  std::vector<Node>& reached = left.trail.old_vertex;
+  std::vector<Node> place(graph.size(), -1);
+  place[0] = 0;
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    for (const Node arc : graph.arcs_from(reached[i])) {
+      const Node head = graph.arcs[arc].head;
+      if (verdict.dropped[arc] != 0 || place[head] >= 0) continue;
+      place[head] = static_cast<Node>(reached.size());
+      reached.push_back(head);
+    }
+  }
+  const auto tail_place = [&](Node arc) {
+    return verdict.dropped[arc] != 0 ? -1 : place[graph.arcs[arc].tail];
+  };
+  left.graph = induced(graph, reached, tail_place, left.trail.old_arc);
+  T& offset = left.graph.offset = graph.offset;
+  for (Node vertex = 1; vertex < graph.size(); ++vertex) {
+    if (place[vertex] < 0) offset = std::min(endless<T>, offset + graph.prize[vertex]);
+  }
+  for (const Node vertex : verdict.needed) {
+    (place[vertex] < 0 ? offset : left.graph.prize[place[vertex]]) = endless<T>;
+  }
+  if (offset == endless<T>) return std::nullopt;
+  return left;
+}
+
 template <class T>
 class Draft {
  public:

@@ -147,18 +147,22 @@ class Heap {
   Buffer<Item> items_;
 };
 
-/// The graph on `vertices`, of which the first becomes vertex 0, with the arcs between them.
-/// place(vertex) is the position in `vertices` that a vertex stands for, or -1. The prizes are the
-/// graph's own, and `origin` gets each arc's old number.
+/// The graph on `vertices`, of which the first becomes vertex 0, with arcs between them. place(arc)
+/// is the position in `vertices` that an arc's tail stands for, or -1 to leave it out. The prizes
+/// are the graph's own, and `origin` gets each arc's old number.
 template <class T, class Place>
 Graph<T> induced(const Graph<T>& graph, std::span<const Node> vertices, Place place,
                  std::vector<Node>& origin) {
   Graph<T> part;
   part.prize.assign(vertices.size(), 0);
+  std::size_t most = 0;
+  for (const Node vertex : vertices) most += graph.arcs_into(vertex).size();
+  part.arcs.reserve(most);
+  origin.reserve(most);
   for (Node head = 1; head < part.size(); ++head) {
     part.prize[head] = graph.prize[vertices[head]];
     for (const Node arc : graph.arcs_into(vertices[head])) {
-      const Node tail = place(graph.arcs[arc].tail);
+      const Node tail = place(arc);
       if (tail < 0) continue;
       part.arcs.push_back({tail, head, graph.arcs[arc].cost});
       origin.push_back(arc);

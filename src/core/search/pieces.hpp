@@ -6,8 +6,9 @@
 
 namespace prunus::detail {
 
-/// Calls visit(vertices) for each largest piece of at most `most` vertices that meets the rest only
-/// at vertices[0]. Hopcroft and Tarjan's search for cut vertices, O(m).
+/// Calls visit(vertices, place), as for induced(), for each largest piece of at most `most`
+/// vertices that meets the rest only at vertices[0]. Hopcroft and Tarjan's search for cut vertices,
+/// O(m).
 template <class T, class Visit>
 void each_hanging_piece(const Graph<T>& graph, Node most, Visit visit) {
   struct Frame {
@@ -50,8 +51,10 @@ void each_hanging_piece(const Graph<T>& graph, Node most, Visit visit) {
     const Range piece = found.second;
     vertices.assign(1, found.first);
     vertices.insert(vertices.end(), order.begin() + piece.first, order.begin() + piece.last);
-    visit(vertices,
-          [&](Node vertex) { return vertex == found.first ? 0 : place[vertex] - piece.first + 1; });
+    visit(vertices, [&](Node arc) {
+      const Node vertex = graph.arcs[arc].tail;
+      return vertex == found.first ? 0 : place[vertex] - piece.first + 1;
+    });
   }
 }
 

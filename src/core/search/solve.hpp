@@ -60,13 +60,14 @@ void search_on(const Graph<T>& graph, Branching<T>& search, const Watcher<T>& wa
 template <class T>
 Result<T> solve(const Graph<T>& whole, const Verdict& verdict, T to_beat, const Watcher<T>& watcher,
                 Allowance& allowance) {
-  std::optional<Reduced<T>> first = reduce(whole, verdict, allowance);
+  // The fewer the prizes, the more the bound rules out, and the less it pays to reduce before it.
+  const Steps prizes = whole.size() - std::count(whole.prize.begin(), whole.prize.end(), T{0});
+  std::optional<Reduced<T>> first =
+      prizes <= 32 ? what_is_left(whole, verdict) : reduce(whole, verdict, allowance);
   if (!first) return {{}, to_beat};
   Graph<T>& graph = first->graph;
-  // With few prizes the bound rules out far more than detours do, and sooner.
   std::optional<Trail> second;
-  if (graph.size() <
-      Steps{40} * (graph.size() - std::count(graph.prize.begin(), graph.prize.end(), T{0}))) {
+  if (prizes > 32 && graph.size() < 40 * prizes) {
     Verdict detours(graph);
     drop_detoured_arcs(graph, detours, allowance);
     Reduced<T> shorter = *reduce(graph, detours, allowance);

@@ -19,10 +19,10 @@ struct Trail {
     Range moved;
   };
 
-  std::vector<Change> changes;
-  std::vector<Node> moved;
-  std::vector<Node> old_vertex;
-  std::vector<Node> old_arc;
+  std::vector<Change> changes{};
+  std::vector<Node> moved{};
+  std::vector<Node> old_vertex{};
+  std::vector<Node> old_arc{};
   Node old_size = 0;
 
   /// A tree of the larger graph with the same loss.

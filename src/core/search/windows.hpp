@@ -89,9 +89,10 @@ class Windows {
         vertices.push_back(vertex);
       }
     }
-    Graph<T>& part = window.graph =
-        induced(graph_, vertices, [&](Node at) { return place_[at]; }, window.origin);
+    Graph<T>& part = window.graph = induced(
+        graph_, vertices, [&](Node arc) { return place_[graph_.arcs[arc].tail]; }, window.origin);
     std::vector<typename Survey<T>::Branch> own;
+    own.reserve(vertices.size());
     for (const Node vertex : vertices) own.push_back(survey.branch[vertex]);
     Entries entry(part.size(), -1);
     for (Node arc = 0; arc < part.arc_count(); ++arc) {
