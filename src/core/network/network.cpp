@@ -98,13 +98,6 @@ void link(NetworkData& data) {
   }
 }
 
-[[noreturn]] void throw_conflict(Node wanted, Node forbidden) {
-  throw NoAnswer(Cause::conflict,
-                 "node " + std::to_string(wanted) + " must be in every plan, but that needs " +
-                     "the forbidden node " + std::to_string(forbidden),
-                 {wanted, forbidden});
-}
-
 /// `node_of` gives the node by which to name an item that is both wanted and forbidden.
 template <class NodeOf>
 std::vector<Rule> rules_of(const Constraints& constraints, Node size, NodeOf node_of) {

@@ -116,8 +116,7 @@ void Box::shorten(const Model& whole) {
     if (taken && model.weight(way).profit > 0) model.needed[way.head] = 1;
   }
   const NetQuery cheapest{data_.scale.ratio(model.highest_price())};
-  const Found found = allowance_.within(
-      model.glance(), [&](Allowance& share) { return search_net(model, cheapest, share); });
+  const Found found = search_net(model, cheapest, model.glance(), allowance_);
   if (!found.tree.empty()) enter([&] { return model.route(found.tree); });
 }
 

@@ -90,8 +90,7 @@ class BudgetProof {
     std::optional<Number> price = next.price;
     for (int i = 0; i < 8 && price; ++i) {
       const Number corner = box_.corner_value(*price);
-      const Found found = allowance_.within(
-          model.glance() / 8, [&](Allowance& share) { return search_net(model, {*price}, share); });
+      const Found found = search_net(model, {*price}, model.glance() / 8, allowance_);
       if (!found.bound || *found.bound < corner) return std::nullopt;
       if (found.tree.empty()) break;
       const Weight totals = model.totals(found.tree);

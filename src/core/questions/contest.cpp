@@ -45,10 +45,6 @@ bool Contest::enter(const std::function<Route()>& make_route) {
   }
 }
 
-bool Contest::enter(const Route& route) {
-  return enter([&] { return route; });
-}
-
 void Contest::enter_start() {
   if (options_.start) enter([&] { return searched_route(*options_.start); });
 }

@@ -28,7 +28,6 @@ class Contest {
   /// Says whether the route holds a better plan. A route that has none is no error, since a
   /// conflict, say, may be its own fault; but a ratio that is unbounded on it is so on the network.
   bool enter(const std::function<Route()>& make_route);
-  bool enter(const Route& route);
   /// The route of SearchOptions::start, if there is one, as the search would see it.
   void enter_start();
   /// The same for the two spanning trees, so that the search is never worse than they are.

@@ -45,8 +45,7 @@ Entries Envelope::probe(const Number& price, Steps steps, Allowance& allowance) 
       return !is_within(gap, value, bound);
     };
   }
-  const Found found =
-      allowance.within(steps, [&](Allowance& share) { return search_net(*model_, query, share); });
+  const Found found = search_net(*model_, query, steps, allowance);
   if (!found.bound) throw no_plan_at_all();
   if (points.empty() && found.tree.empty()) throw stopped_with_no_plan();
   if (!found.tree.empty() && model_->net(found.tree, price) > query.floor) {

@@ -55,8 +55,7 @@ class RatioSearch {
     const auto floor = contest_.has_plan() ? std::optional(Number()) : std::nullopt;
     const NetQuery query{price, floor,
                          [](const Number& value, const Number&) { return value.sign() <= 0; }};
-    const Found found = allowance_.within(
-        steps, [&](Allowance& share) { return search_net(model_, query, share); });
+    const Found found = search_net(model_, query, steps, allowance_);
     if (!found.bound) throw no_plan_at_all();
     excess_ = *found.bound;
     if (excess_.sign() <= 0) {
@@ -121,9 +120,7 @@ std::optional<NetworkPlan> detail::search_ratio(const Model& model, const RatioO
 }
 
 Route detail::spanning_route_by_ratio(const Network& network, const SearchOptions& search) {
-  SearchOptions plain = search;
-  plain.start.reset();
-  Contest contest = ratio_contest(network, {}, plain);
+  Contest contest = ratio_contest(network, {}, search);
   std::optional<Route> route;
   for (const Routing kind : {Routing::shortest_path, Routing::min_spanning}) {
     if (search.routing != Routing::search && search.routing != kind) continue;

@@ -14,8 +14,7 @@ constexpr int percentages[] = {93, 93, 92, 90, 88, 85, 80, 75, 70, 60, 50, 25, 1
 
 std::optional<NetworkPlan> best_at(const Model& model, const Number& price, Steps steps,
                                    Allowance& allowance) {
-  const Found found =
-      allowance.within(steps, [&](Allowance& share) { return search_net(model, {price}, share); });
+  const Found found = search_net(model, {price}, steps, allowance);
   if (found.tree.empty()) return std::nullopt;
   const Route route = model.route(found.tree);
   return plan_along(route, best_net(route.tree(), price, {.ties = Ties::smallest}));

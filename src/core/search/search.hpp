@@ -26,8 +26,14 @@ struct Found {
   std::size_t splits = 0;
 };
 
-/// However little is allowed, it finds a first tree and a bound.
+/// However little is allowed, it finds a bound and, in a rooted model, a first tree.
 Found search_net(const Model& model, const NetQuery& query, Allowance& allowance);
+
+/// The same with at most `steps` of what is left.
+inline Found search_net(const Model& model, const NetQuery& query, Steps steps,
+                        Allowance& allowance) {
+  return allowance.within(steps, [&](Allowance& share) { return search_net(model, query, share); });
+}
 
 /// A price just below this one, with few digits, which keeps the search's integers narrow.
 Number short_price(const Model& model, const Number& price);

@@ -10,18 +10,11 @@ template <class T>
 Buffer<Fate> fates(const TreeData& source, const View<T>& tree, const Constraints& constraints) {
   Buffer<Fate> fate(tree.size, Fate::keep);
   for (const Node node : constraints.forbidden) fate[source.position[node]] = Fate::drop;
-  const auto conflict = [&](Node wanted, Node at) {
-    const Node forbidden = source.nodes_by_position()[at];
-    return NoAnswer(Cause::conflict,
-                    "node " + std::to_string(wanted) + " must be in every plan, but that needs " +
-                        "the forbidden node " + std::to_string(forbidden),
-                    {wanted, forbidden});
-  };
   // Each climb stops where an earlier one passed, so all of them take O(n) together.
   const auto require = [&](Node node) {
     for (Node at = source.position[node]; at >= 0 && fate[at] != Fate::merge_up;
          at = tree.parent[at]) {
-      if (fate[at] == Fate::drop) throw conflict(node, at);
+      if (fate[at] == Fate::drop) throw_conflict(node, source.nodes_by_position()[at]);
       fate[at] = Fate::merge_up;
     }
   };
@@ -62,6 +55,13 @@ void merge_and_drop(TreeData& data, const TreeData& source, const View<T>& tree)
 }
 
 }  // namespace
+
+void throw_conflict(Node wanted, Node forbidden) {
+  throw NoAnswer(Cause::conflict,
+                 "node " + std::to_string(wanted) + " must be in every plan, but that needs " +
+                     "the forbidden node " + std::to_string(forbidden),
+                 {wanted, forbidden});
+}
 
 Tree constrain(const Tree& source, Constraints constraints) {
   const TreeData& from = Access::data(source);

@@ -95,6 +95,9 @@ bool any_negative(const Buffer<T>& values) {
 /// Throws InvalidInput unless there is one of `what` for each of `of`.
 void check_length(const char* what, std::size_t length, std::size_t expected, const char* of);
 
+/// Throws the NoAnswer for a node that every plan must have, behind a forbidden one.
+[[noreturn]] void throw_conflict(Node wanted, Node forbidden);
+
 /// Throws the NoAnswer of plan_of. `fault` follows the node's name.
 [[noreturn]] void throw_no_plan(std::size_t node, const char* fault);
 
