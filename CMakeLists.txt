@@ -36,6 +36,9 @@ endif()
 include_directories(src)
 include(GNUInstallDirs)
 
+# At -O2, GCC makes vectors only of loops whose length it knows.
+set(vectorize $<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize$<SEMICOLON>-fvect-cost-model=dynamic>)
+
 # Compiles some of a target's sources as one unit, with this optimisation in a release. Headers are
 # then read once, which is most of the time for code that has no hot loops.
 function(compile_together target group optimisation)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import polars as pl
 import prunus
 from numpy.typing import NDArray
 
@@ -27,6 +28,10 @@ class Problem(NamedTuple):
 
     def tree(self) -> prunus.Tree:
         return prunus.Tree(self.parent, self.profit, self.cost)
+
+    def as_floats(self) -> "Problem":
+        """As pcst_fast needs them."""
+        return self._replace(profit=self.profit.astype(float), cost=self.cost.astype(float))
 
     def edges(self) -> NDArray[np.int64]:
         """(child, parent) for each node but the root."""
@@ -49,6 +54,21 @@ def generate(shape: str, nodes: int, *, floats: bool = False, seed: int = 1) -> 
     profit, cost = rng.uniform(1, MOST, size) if floats else rng.integers(1, MOST + 1, size)
     cost[0] += 500 * nodes
     return Problem(parent, profit, cost)
+
+
+def node_table(problem: Problem, ids: str = "integer", *, shuffled: bool = False) -> Any:
+    """A Polars frame. Its `ids` are "integer", "text" (as in node-7), or scattered."""
+    parent, profit, cost, _ = problem
+    names = pl.Series(np.arange(len(parent)))
+    if ids in ("sparse integer", "random text"):
+        names = pl.Series(np.random.default_rng(2).choice(2**48, len(parent), replace=False))
+    if ids == "text":
+        names = "node-" + names.cast(pl.String)
+    elif ids == "random text":
+        names = pl.Series([f"{name:012x}" for name in names])
+    above = names.gather(pl.Series(parent).replace(-1, None))
+    table = pl.DataFrame({"id": names, "parent": above, "profit": profit, "cost": cost})
+    return table.sample(fraction=1, shuffle=True, seed=1) if shuffled else table
 
 
 def feeders() -> dict[str, tuple[Problem, int]]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from measure import Row
 from peers import pcst
 
-PACKAGES = ("prunus", "numpy", "highspy", "ortools", "scikit-learn", "pandas", "polars")
+PACKAGES = ("prunus", "numpy", "highspy", "ortools", "scikit-learn", "pandas", "polars", "pyogrio")
 
 
 class Results(NamedTuple):

@@ -9,7 +9,7 @@ from pathlib import Path
 # Each peer's process imports this file too, so the rest is imported where it is needed.
 from measure import ROOT, Row, Settings
 
-NATIVE = ("ratio", "frontier", "frontier-mixed", "budget", "huge")
+NATIVE = ("trip", "ratio", "frontier", "frontier-mixed", "budget", "huge")
 # The module in suites/, its function, and that function's further arguments.
 SUITES = {
     **{f"native-{name}": ("native", "run", name) for name in NATIVE},
@@ -27,6 +27,10 @@ SUITES = {
     "network-budgets": ("routes", "budgets"),
     "network-frontiers": ("routes", "frontiers"),
     "files": ("command", "files"),
+    "outputs": ("command", "outputs"),
+    "frames": ("frames", "from_frame"),
+    "small": ("frames", "small"),
+    "geojson": ("maps", "geojson"),
     "digits": ("command", "digits"),
     "areas": ("command", "areas"),
     "maps": ("maps", "scaling"),

@@ -138,8 +138,33 @@ NETWORKS = (
     ),
 )
 
+NEVER_SLOWER = "slower on none", lambda row: row.ours <= row.peer
+WRITING, PYOGRIO = "Polars writing the input", "pyogrio, only reading"
+
+TRIPS = (
+    Comparison(
+        "native-trip", "Best ratio, arrays to mask", NEWTON, 2, mean=True, also=NEVER_SLOWER
+    ),
+    Comparison("native-trip-shuffled", "The same, numbered at random", NEWTON, 4, mean=True),
+    Comparison("small", "Best net plan, one call from Python", PCST, 1),
+    Comparison("frame", "`Tree.from_frame`, integer ids", "our `Tree(arrays)`", 2, within=True),
+    Comparison("frame-sparse", "The same, sparse ids", "our `Tree(arrays)`", 2, within=True),
+    Comparison("frame-text", "`Tree.from_frame`, text ids", "Polars joining parents to ids", 1),
+    Comparison(
+        "pandas", "`prunus ratio`", "`pandas.read_csv`", 1, also=_at_most("bytes a node", 128)
+    ),
+    Comparison("write-plan", "`--output plan.csv`", WRITING, 2, within=True),
+    Comparison("write-rollout", "`rollout --output`", WRITING, 6, within=True),
+    Comparison(
+        "write-frontier", "`frontier --output`", "Polars writing the pieces", 3, within=True
+    ),
+    Comparison("geojson", "`prunus net` on GeoJSON, by a spanning tree", PYOGRIO, 1),
+    Comparison("geojson-search", "The same, with the search", PYOGRIO, 1),
+)
+
 COMPARISONS = (
     *NETWORKS,
+    *TRIPS,
     Comparison(
         "native-ratio",
         "Best ratio",
@@ -147,7 +172,7 @@ COMPARISONS = (
         3,
         mean=True,
         sizes=(1e7, 1e7),
-        also=("slower on none", lambda row: row.ours <= row.peer),
+        also=NEVER_SLOWER,
     ),
     Comparison(
         "native-ratio",
@@ -207,9 +232,6 @@ COMPARISONS = (
         3,
         within=True,
         also=("as good a plan", lambda row: row.figures["worse plans"] == 0),
-    ),
-    Comparison(
-        "pandas", "`prunus ratio`", "`pandas.read_csv`", 1, also=_at_most("bytes a node", 128)
     ),
     Comparison("polars", "`prunus ratio`", "`polars.read_csv`"),
     Comparison("floats", "Best ratio on 64-bit floats", INTEGERS, 2.5, within=True),

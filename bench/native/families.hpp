@@ -12,7 +12,7 @@
 
 namespace prunus::families {
 
-/// Parents come before children.
+/// Parents come before children, unless they are shuffled.
 struct Arrays {
   std::vector<Node> parent;
   std::vector<std::int64_t> profit;
@@ -73,6 +73,24 @@ inline Arrays standard(std::string_view shape, Node size, std::uint64_t seed = 1
   Arrays arrays = uniform(shape, size, {0, 10'000}, {1, 10'000}, random);
   arrays.cost[0] = std::int64_t{500} * size;
   return arrays;
+}
+
+/// The same tree with its nodes numbered at random.
+inline Arrays shuffled(const Arrays& arrays, std::uint64_t seed = 1) {
+  Random random(seed);
+  std::vector<Node> number(arrays.size());
+  for (Node node = 0; node < arrays.size(); ++node) {
+    number[node] = node;
+    std::swap(number[node], number[random.between(0, node)]);
+  }
+  Arrays result = arrays;
+  for (Node node = 0; node < arrays.size(); ++node) {
+    const Node above = arrays.parent[node];
+    result.parent[number[node]] = above == no_parent ? no_parent : number[above];
+    result.profit[number[node]] = arrays.profit[node];
+    result.cost[number[node]] = arrays.cost[node];
+  }
+  return result;
 }
 
 inline Arrays mixed_signs(std::string_view shape, Node size, std::uint64_t seed = 1) {

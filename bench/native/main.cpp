@@ -1,10 +1,9 @@
 // The benchmarks whose peers are in C++.
 //
-//   prunus_bench [--max-nodes N] [ratio | frontier | frontier-mixed | budget | huge]...
+//   prunus_bench [--max-nodes N] [trip | ratio | frontier | frontier-mixed | budget | huge]...
 #include <cmath>
 #include <set>
 
-#include "core/tree/data.hpp"
 #include "core/work.hpp"
 #include "families.hpp"
 #include "measure.hpp"
@@ -21,9 +20,38 @@ double bytes_of(const Arrays& arrays, const std::function<void(const Tree&)>& so
   return peak_bytes([&] { solve(arrays.tree()); }) / arrays.size();
 }
 
+Nodes nodes_of(const Arrays& arrays) {
+  return {arrays.parent.data(), arrays.profit.data(), arrays.cost.data(), arrays.size()};
+}
+
+/// From the caller's arrays to the mask.
+void trip_row(std::string_view suite, const std::string& shape, const Arrays& arrays,
+              Found (*branch_free)(Nodes), Found (*branching)(Nodes)) {
+  std::vector<std::uint8_t> ours = best_ratio(arrays.tree()).selected();
+  require(std::ranges::equal(ours, branch_free(nodes_of(arrays)).selected), "the masks are equal");
+  Figures seconds = race({{"auto", [&] { ours = best_ratio(arrays.tree()).selected(); }},
+                          {"build", [&] { arrays.tree(); }},
+                          {"plain", [&] { branch_free(nodes_of(arrays)); }},
+                          {"branching", [&] { branching(nodes_of(arrays)); }}});
+  seconds["plain"] = std::min(seconds["plain"], seconds.extract("branching").mapped());
+  print_row(suite, shape, arrays.size(), seconds, {});
+}
+
+void trip_rows(Node size) {
+  for (const auto shape : families::shapes) {
+    Arrays arrays = families::standard(shape, size);
+    for (const bool cheap : {false, true}) {
+      if (cheap) arrays.cost[0] = 5000;
+      const std::string name = std::string(shape) + (cheap ? ", cheap root" : ", dear root");
+      trip_row("trip", name, arrays, plain_newton<false>, plain_newton<true>);
+      trip_row("trip-shuffled", name, families::shuffled(arrays), ordering_newton<false>,
+               ordering_newton<true>);
+    }
+  }
+}
+
 void ratio_row(std::string_view suite, std::string_view shape, const Arrays& arrays) {
   const Tree tree = arrays.tree();
-  const auto view = std::get<0>(detail::Access::data(tree).layout).view();
   const Plan expected = best_ratio(tree);
   const auto check = [&](const Number& profit, const Number& cost) {
     require(profit == expected.profit && cost == expected.cost, "all methods find one plan");
@@ -36,7 +64,7 @@ void ratio_row(std::string_view suite, std::string_view shape, const Arrays& arr
   };
   const auto peer = [&](auto newton) {
     return [&, newton] {
-      const auto totals = newton(view).totals;
+      const auto totals = newton(nodes_of(arrays)).totals;
       check(totals.profit, totals.cost);
     };
   };
@@ -132,6 +160,7 @@ void run(const std::set<std::string>& suites, Node max_nodes) {
     if (wanted("frontier-mixed"))
       frontier_row("frontier-hard", "merges", families::costly_merges(size));
   }
+  if (wanted("trip")) trip_rows(std::min(max_nodes, 4'000'000));
   if (wanted("huge")) huge_row(max_nodes);
 }
 

@@ -23,16 +23,21 @@ def install(build: Path) -> Path:
     return folder
 
 
-def net(problem: Problem, folder: Path) -> Outcome:
+def net(problem: Problem, folder: Path, calls: int = 1) -> Outcome:
+    """The time of one call, as the mean of `calls`."""
     sys.path.insert(0, str(folder))
     from pcst_fast import pcst_fast
 
     edges = problem.edges()
     costs = problem.cost[edges[:, 0]]
-    seconds, (nodes, _) = fastest(
-        lambda: pcst_fast(edges, problem.profit, costs, 0, 1, "strong", 0)
-    )
-    return Outcome(seconds, np.isin(np.arange(len(problem.parent)), nodes))
+
+    def solve() -> Any:
+        for _ in range(calls):
+            nodes, _ = pcst_fast(edges, problem.profit, costs, 0, 1, "strong", 0)
+        return nodes
+
+    seconds, nodes = fastest(solve)
+    return Outcome(seconds / calls, np.isin(np.arange(len(problem.parent)), nodes))
 
 
 def any_root(graphs: list[tuple[Any, Any, Any]], folder: Path) -> Outcome:

@@ -1,4 +1,4 @@
-"""From a map to a network: the time to read and assemble ten times the features."""
+"""From a GeoJSON map to the answer, and how the time to read it grows with its size."""
 
 import json
 import math
@@ -6,14 +6,17 @@ import random
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from measure import Row, Settings, agree
+from measure import Row, Settings, agree, apart, fastest
 
 # Each customer is worth any detour, so a plan's profit tells that every one was connected.
 PROFIT = 10**9
 HEAD = '{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:25832"}},'
+SPANNING = "--loops", "min-spanning"
 EAST, NORTH = 400_000, 5_500_000
 
 Place = tuple[float, float]
@@ -55,6 +58,22 @@ def streets(size: int) -> Map:
     homes = size - len(features)
     for _ in range(homes):
         features.append(_home((generator.uniform(0, 100 * side), generator.uniform(0, 100 * side))))
+    return Map(features, homes)
+
+
+def comb(size: int) -> Map:
+    """Side streets off one main street, so that there are no loops."""
+    side = round(math.sqrt(size / 2))
+    generator = random.Random(4)
+    features = []
+    for x in range(0, 100 * side, 100):
+        features.append(_line((x, 0), (x + 100, 0)))
+        features += (_line((x, y), (x, y + 100)) for y in range(0, 100 * side - 100, 100))
+    homes = size - len(features)
+    for _ in range(homes):
+        features.append(
+            _home((generator.uniform(0, 100 * side - 100), generator.uniform(0, 100 * side - 100)))
+        )
     return Map(features, homes)
 
 
@@ -106,6 +125,7 @@ def points(size: int) -> Map:
 
 KINDS: dict[str, Callable[[int], Map]] = {
     "streets and homes": streets,
+    "streets with no loops": comb,
     "cables in one trench": trench,
     "spokes from one hub": spokes,
     "a root by place for each 50": _villages,
@@ -114,7 +134,9 @@ KINDS: dict[str, Callable[[int], Map]] = {
 }
 
 
-def _seconds(settings: Settings, case: str, size: int, runs: int) -> float:
+@contextmanager
+def _written(settings: Settings, case: str, size: int) -> Iterator[tuple[Path, Callable[..., Any]]]:
+    """The map's file, and a function that runs the command on it with further options."""
     features, customers, options, roots = KINDS[case](size)
     with tempfile.TemporaryDirectory() as folder:
         file, roots_file = Path(folder) / "map.geojson", Path(folder) / "roots.csv"
@@ -122,19 +144,39 @@ def _seconds(settings: Settings, case: str, size: int, runs: int) -> float:
         if roots:
             roots_file.write_text("\n".join(("x,y", *roots)))
             options += ("--roots", str(roots_file))
-        command = [str(settings.build / "prunus"), "net", str(file), *options]
-        command += ["--loops", "min-spanning", "--json", "--timings"]
-        answers = [
-            json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-            for _ in range(runs)
-        ]
-    profit = sum(area["profit"] for area in answers[0].get("groups", answers[:1]))
-    agree(profit == customers * PROFIT, f"the customers of {case}")
-    return min(float(answer["seconds"]["read"]) for answer in answers)
+
+        def ask(*more: str) -> Any:
+            command = [str(settings.build / "prunus"), "net", str(file), *options, *more]
+            done = subprocess.run(
+                [*command, "--json", "--timings"], capture_output=True, check=True
+            )
+            answer = json.loads(done.stdout)
+            profit = sum(area["profit"] for area in answer.get("groups", [answer]))
+            agree(profit == customers * PROFIT, f"the customers of {case}")
+            return answer
+
+        yield file, ask
+
+
+def _reading(settings: Settings, case: str, size: int, runs: int) -> float:
+    with _written(settings, case, size) as (_, ask):
+        return min(float(ask(*SPANNING)["seconds"]["read"]) for _ in range(runs))
 
 
 def scaling(settings: Settings) -> Iterator[Row]:
     small, large = settings.sizes(10**5, 10**6)
     for case in KINDS:
-        base = _seconds(settings, case, small, runs=2)
-        yield Row("maps", case, large, _seconds(settings, case, large, runs=1), base)
+        base = _reading(settings, case, small, runs=2)
+        yield Row("maps", case, large, _reading(settings, case, large, runs=1), base)
+
+
+def geojson(settings: Settings) -> Iterator[Row]:
+    (size,) = settings.sizes(10**6)
+    for case in ("streets with no loops", "streets and homes"):
+        with _written(settings, case, size) as (file, ask):
+            peer = apart("peers.readers", "read_map", file, limit=120)
+            agree(peer.answer == size, f"pyogrio on {case}")
+            seconds, _ = fastest(partial(ask, *SPANNING), runs=2, patience=30)
+            yield Row("geojson", case, size, seconds, peer.seconds)
+            if case == "streets and homes":
+                yield Row("geojson-search", case, size, fastest(ask, runs=1)[0], peer.seconds)

@@ -8,6 +8,8 @@ from measure import Row, Settings
 
 # For each kind of line that it prints: the method that is ours, and the peer.
 METHODS = {
+    "trip": ("auto", "plain"),
+    "trip-shuffled": ("auto", "plain"),
     "ratio": ("auto", "plain"),
     "ratio-cheap-root": ("auto", "plain"),
     "ratio-hard": ("auto", "plain"),

@@ -47,9 +47,8 @@ def _net_from_edges(problem: Problem, edges: Any) -> prunus.Plan:
 def net(settings: Settings) -> Iterator[Row]:
     folder = pcst.install(settings.build)
     for shape in ("random", "star"):  # its slowest and its fastest
-        for nodes in sorted([50, *settings.sizes(10**4, 10**5, 10**6)]):  # 50 shows our fixed cost
-            parent, profit, cost, _ = generate(shape, nodes)
-            problem = Problem(parent, profit.astype(float), cost.astype(float))  # as it needs
+        for nodes in settings.sizes(10**4, 10**5, 10**6):
+            problem = generate(shape, nodes).as_floats()
             seconds, plan = ours(problem, prunus.best_net)
             from_edges, same = fastest(partial(_net_from_edges, problem, problem.edges()))
             agree(same.net() == plan.net(), f"parents and edges on {shape}")

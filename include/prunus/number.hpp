@@ -46,6 +46,9 @@ class Number {
  private:
   friend detail::Access;
   Number(detail::BigInt numerator, detail::BigInt denominator);
+  struct Small {};
+  Number(detail::Int128 numerator, detail::Int128 denominator, Small /*tag*/)
+      : numerator_(numerator), denominator_(denominator) {}
   Number reduced() const;
 
   detail::BigInt numerator_;

@@ -126,13 +126,19 @@ def tree_from_frame(
         role: same if role == "cost" and same is not None else table.series(name)
         for role, name in names.items()
     }
-    listed = _snapshot(columns["id"])
+    integers = _integers(columns["id"])
+    listed = _snapshot(columns["id"], integers)
     ids = Ids(table.size, lambda: plain(listed))
     numbers = {role: column(columns[role], role, ids.where) for role in ("profit", "cost")}
     options = _core.Options()
     profits, costs = numbers.values()
     kinds, options.tree.root_cost = with_root_cost(profits.kind, costs.kind, root_cost)
     options.tree.optional_roots = bool(optional_roots)
+    if integers is not None and "constraint" not in columns:
+        with ids.naming():
+            core = _tree_by_integers(integers, columns["parent"], profits, costs, options.tree)
+        if core is not None:
+            return Parts(core, ids, kinds, table.library, table.index)
     for role in columns:
         setattr(options, role, role)
     layer = _NodeTable(
@@ -145,8 +151,38 @@ def tree_from_frame(
         return Parts(assembly.tree(area), ids, kinds, table.library, table.index, layer.id_type)
 
 
-def _snapshot(values: Any) -> Any:
+def _integers(values: Any) -> NDArray[np.int64] | None:
+    """A column of signed integers with no gaps."""
+    if not str(getattr(values, "dtype", getattr(values, "type", ""))).lower().startswith("int"):
+        return None
+    numbers = _texts.numbers_of(values)
+    return packed(numbers[0], np.int64) if numbers and not numbers[1].any() else None
+
+
+def _tree_by_integers(
+    ids: NDArray[np.int64], parent: Any, profits: Column, costs: Column, options: _core.TreeOptions
+) -> _core.Tree | None:
+    """None unless it is a sound table with one root, which needs no text for its ids."""
+    doubles = (
+        getattr(parent, "dtype", None) == np.float64
+        if made_by(parent, "pandas", "numpy")
+        else False
+    )
+    numbers = (np.asarray(parent), NOWHERE) if doubles else _texts.numbers_of(parent)
+    if not numbers or (numbers[0].dtype.kind != "i" and numbers[0].dtype != np.float64):
+        return None
+    parents = packed(numbers[0], np.int64 if numbers[0].dtype.kind == "i" else np.float64)
+    missing = packed(numbers[1], np.bool_).view(np.uint8)
+    amounts = profits.core, costs.core
+    return _core.Tree.from_ids(
+        ids, parents, missing, *amounts, options.root_cost, options.optional_roots
+    )
+
+
+def _snapshot(values: Any, integers: NDArray[np.int64] | None) -> Any:
     """Safe from later changes to the caller's frame."""
+    if integers is not None and _core.count_up(integers):
+        return range(int(integers[0]), int(integers[-1]) + 1)
     for method in ("clone", "copy"):
         if hasattr(values, method):
             return getattr(values, method)()

@@ -96,6 +96,21 @@ class Tree:
         parents: Nodes, profits: Column, costs: Column, root_cost: Fraction, optional_roots: bool, /
     ) -> Tree: ...
     @staticmethod
+    def from_plain(
+        parent: object, profit: object, cost: object, root_cost: int, /
+    ) -> tuple[Tree, int, int] | None: ...
+    @staticmethod
+    def from_ids(
+        ids: NDArray[np.int64],
+        parents: NDArray[np.int64 | np.float64],
+        missing: NDArray[np.uint8],
+        profits: Column,
+        costs: Column,
+        root_cost: Fraction,
+        optional_roots: bool,
+        /,
+    ) -> Tree | None: ...
+    @staticmethod
     def from_edges(
         ends: Nodes,
         roots: list[int],
@@ -295,6 +310,7 @@ class Pruning:
     ) -> Reals: ...
 
 def usual_column(names: list[str], role: Role, /) -> int: ...
+def count_up(ids: NDArray[np.int64], /) -> bool: ...
 def decimal_text(number: Fraction, /) -> str: ...
 def everything(tree: Tree, /) -> PlanParts: ...
 def plan_of(tree: Tree, selected: NDArray[np.uint8], /) -> PlanParts: ...

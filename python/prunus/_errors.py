@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from enum import Enum
-from typing import TypeVar
+from typing import TypeVar, cast
 
 E = TypeVar("E", bound=Enum)
 
@@ -61,6 +61,6 @@ def unknown_choice(argument: str, value: object, choices: Iterable[str]) -> Inva
 
 def choice(options: type[E], name: str) -> E:
     """The extension's option with this name."""
-    if isinstance(name, str) and name in options.__members__:
-        return options[name]
+    if isinstance(name, str) and name in options._member_map_:  # far quicker than __members__
+        return cast(E, options._member_map_[name])
     raise unknown_choice(options.__name__.lower(), name, options.__members__)

@@ -68,6 +68,8 @@ def kind_of(value: object) -> Kind:
 
 def scalar(value: Any, name: str, *, binary: bool) -> Fraction:
     """A float is its exact value if `binary`, and else the decimal that it prints as."""
+    if type(value) is int:
+        return Fraction(value)
     try:
         kind = kind_of(value)
     except ValueError as fault:

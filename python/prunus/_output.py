@@ -22,7 +22,7 @@ def optional(module: str, extra: str) -> Any:
 
 
 def frozen(array: A) -> A:
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 

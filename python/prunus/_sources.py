@@ -12,11 +12,14 @@ from ._columns import Column, Values, check_exact, column, from_list, indices, t
 from ._errors import InvalidInput, hint, warn
 from ._ids import Ids, first_missing, is_missing, plain
 from ._labels import check_labels, index_of
-from ._numbers import Scalar, widest, with_root_cost
+from ._numbers import Kind, Scalar, widest, with_root_cost
 from ._output import optional
 from ._parts import NetworkParts, Parts, Rows
 from ._reshape import unreached_warning
 from ._tables import is_frame, table_of
+
+_KINDS: tuple[Kind, ...] = ("int", "whole float", "float")  # as the extension numbers them
+PLAIN_KINDS = [[with_root_cost(profit, cost, 0)[0] for cost in _KINDS] for profit in _KINDS]
 
 
 class Options(NamedTuple):
@@ -40,15 +43,22 @@ def _each(cost: Any, size: int) -> Any:
 
 
 def _parents(parent: Values) -> NDArray[np.int32]:
-    """With -1 for each root, which may also have no parent or be its own."""
+    """With -1 for a missing parent."""
     array = to_array(parent, "parent")
     if array.dtype == object:
         array = from_list([-1 if is_missing(each) else each for each in array])
     elif array.dtype.kind == "f":
         array = np.where(np.isnan(array), array.dtype.type(-1), array)
-    parents = indices(array, "parent", -1, len(array))
-    own = parents == np.arange(len(parents), dtype=np.int32)
-    return np.where(own, np.int32(-1), parents) if np.count_nonzero(own) else parents
+    return indices(array, "parent", -1, len(array))
+
+
+def from_plain_arrays(parent: Any, profit: Any, cost: Any, root_cost: Any) -> Parts | None:
+    """What `from_arrays` gives for sound NumPy arrays of the usual types, in one call."""
+    plain_arrays = type(parent) is type(profit) is type(cost) is np.ndarray
+    if not plain_arrays or type(root_cost) is not int or root_cost.bit_length() > 63:
+        return None
+    made = _core.Tree.from_plain(parent, profit, cost, root_cost)
+    return made and Parts(made[0], Ids(len(parent)), PLAIN_KINDS[made[1]][made[2]])
 
 
 def from_arrays(parent: Values, profit: Values, cost: Any, options: Options) -> Parts:

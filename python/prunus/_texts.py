@@ -54,7 +54,7 @@ class Namer:
 
     def ids(self, columns: dict[str, Any], *, listed: bool = False) -> list[_core.Texts]:
         """For columns by name. If `listed`, the first lists the nodes, and may name one ""."""
-        given = {name: _numbers(values) for name, values in columns.items()}
+        given = {name: numbers_of(values) for name, values in columns.items()}
         first = next(iter(given.values()))
         for name, numbers in given.items():
             as_listed = listed and first and numbers and first[0].dtype == numbers[0].dtype
@@ -90,7 +90,7 @@ class Namer:
 
 def words(values: Any) -> _core.Texts:
     """For a column that is not one of ids."""
-    texts = _whole(values, _numbers(values))
+    texts = _whole(values, numbers_of(values))
     return texts or _of_list([None if is_missing(x) else str(x)[:1000] for x in plain(values)])
 
 
@@ -108,12 +108,12 @@ def _of_list(texts: list[str | None]) -> _core.Texts:
     return made
 
 
-def _numbers(values: Any) -> tuple[NDArray[Any], NDArray[np.bool_]] | None:
+def numbers_of(values: Any) -> tuple[NDArray[Any], NDArray[np.bool_]] | None:
     """A column of integers or floats, in its own width, and which of them are missing."""
     kind = str(getattr(values, "dtype", getattr(values, "type", "object"))).lower()
     if kind == "category" and values.dtype.categories.dtype.kind in "if":
         own = values.dtype.categories.dtype
-        return _numbers(values.astype("Int64" if own.kind == "i" else own))
+        return numbers_of(values.astype("Int64" if own.kind == "i" else own))
     if kind == "object":
         if not isinstance(next(filterfalse(is_missing, values), 0), int | float | np.number):
             return None
@@ -123,7 +123,9 @@ def _numbers(values: Any) -> tuple[NDArray[Any], NDArray[np.bool_]] | None:
         return None if array.dtype == object else (array, missing)
     if not kind.startswith(("int", "uint", "float", "double")) or "128" in kind or "val" in kind:
         return None
-    if made_by(values, "polars"):
+    if made_by(values, "polars") and not values.has_nulls():
+        array, missing = values.to_numpy(), NOWHERE
+    elif made_by(values, "polars"):
         array, missing = values.fill_null(0).to_numpy(), values.is_null().to_numpy()
     elif made_by(values, "pyarrow"):
         array, missing = np.asarray(values.fill_null(0)), np.asarray(values.is_null())

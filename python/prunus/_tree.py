@@ -45,8 +45,12 @@ class Tree:
         root_cost: Scalar = 0,
         optional_roots: bool = False,
     ) -> None:
-        options = Options(root_cost, optional_roots)
-        self._parts = _checked(_sources.from_arrays(parent, profit, cost, options))
+        parts = (
+            None if optional_roots else _sources.from_plain_arrays(parent, profit, cost, root_cost)
+        )
+        self._parts = parts or _checked(
+            _sources.from_arrays(parent, profit, cost, Options(root_cost, optional_roots))
+        )
 
     @classmethod
     def _of(cls, parts: Parts) -> Tree:

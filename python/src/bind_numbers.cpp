@@ -20,6 +20,7 @@ constexpr int digit_bits = 62;
 constexpr std::int64_t digit_base = std::int64_t{1} << digit_bits;
 
 BigInt to_big(nb::object integer) {
+  if (std::int64_t word = 0; nb::try_cast(integer, word)) return word;
   BigInt value;
   for (BigInt weight = 1;; weight = weight * digit_base) {
     std::int64_t top = 0;
@@ -30,6 +31,7 @@ BigInt to_big(nb::object integer) {
 }
 
 nb::object to_int(BigInt value) {
+  if (value.is_word()) return nb::int_(static_cast<std::int64_t>(value.small()));
   const auto digit = [](const BigInt& small) {
     return nb::int_(static_cast<std::int64_t>(small.small()));
   };
@@ -108,6 +110,8 @@ Column from_words(const Input<std::uint64_t>& low, const Input<std::int64_t>& hi
 }  // namespace
 
 Number to_number(nb::handle value) {
+  if (std::int64_t word = 0; PyLong_CheckExact(value.ptr()) && nb::try_cast(value, word))
+    return word;
   const nb::object ratio = in_python([&] { return value.attr("as_integer_ratio")(); });
   return Access::fraction(to_big(ratio[0]), to_big(ratio[1]));
 }
@@ -117,6 +121,7 @@ nb::object to_fraction(const Number& number) {
   static const nb::handle fraction =
       nb::object(nb::module_::import_("fractions").attr("Fraction")).release();
   const nb::object numerator = to_int(Access::numerator(number));
+  if (Access::denominator(number) == 1) return in_python([&] { return fraction(numerator); });
   const nb::object denominator = to_int(Access::denominator(number));
   return in_python([&] { return fraction(numerator, denominator); });
 }

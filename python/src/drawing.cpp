@@ -7,7 +7,8 @@
 namespace prunus::python {
 
 std::vector<double> drawing(std::span<const Node> parents) {
-  const detail::Preorder order = detail::preorder(parents, 1);
+  const detail::Order ranks = detail::order_of(detail::buffer_of<Node>(parents));
+  const detail::Preorder order = detail::preorder(ranks.parent, 1);
   const std::size_t size = order.parent.size();
   std::vector<Node> leaves(size);
   for (std::size_t at = size - 1; at > 0; --at) {
@@ -25,7 +26,7 @@ std::vector<double> drawing(std::span<const Node> parents) {
     x[at] = next_leaf[at] + (leaves[at] - 1) / 2.0;
   }
   std::vector<double> places;
-  for (const Node at : order.position) {
+  for (const Node at : ranks.by_node(order.position)) {
     places.push_back(x[at]);
     places.push_back(-depth[at]);
   }

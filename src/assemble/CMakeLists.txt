@@ -10,6 +10,7 @@ add_library(prunus_assemble STATIC
   edge_table.cpp
   given_roots.cpp
   id_index.cpp
+  integer_ids.cpp
   layer.cpp
   loads.cpp
   messages.cpp
@@ -36,5 +37,5 @@ if(NOT CMAKE_UNITY_BUILD)
 endif()
 target_compile_options(prunus_assemble PRIVATE -fno-semantic-interposition)
 if(NOT PRUNUS_SANITIZE)
-  target_compile_options(prunus_assemble PRIVATE $<$<CONFIG:Release>:-O2>)
+  target_compile_options(prunus_assemble PRIVATE $<$<CONFIG:Release>:-O2> ${vectorize})
 endif()

@@ -78,9 +78,9 @@ const Metric* Area::metric() const {
 Tree build_tree(const Area& area, const Orientation& tree, const Options& options) {
   const Column profits =
       scaled(combine(area.profits, area.edge_profits, tree), options.profit_scale);
-  const Tree plain =
-      detail::make_tree(tree.parent, profits, combine(area.charges, area.edge_charges, tree),
-                        options.tree, options.workers.run);
+  const Tree plain = detail::make_tree(detail::buffer_of<Node>(tree.parent), profits,
+                                       combine(area.charges, area.edge_charges, tree), options.tree,
+                                       options.workers);
   Constraints constraints = area.constraints;
   for (std::size_t node = 0; !area.edge_rules.empty() && node < area.reached; ++node) {
     const Node edge = tree.edge[node];

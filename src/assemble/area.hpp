@@ -26,6 +26,8 @@ struct Area {
   /// The nodes that a root reaches come first, and only they are in a tree.
   Cells ids;
   std::size_t reached = 0;
+  /// Whether each node has a row that spells its id, and its parent's, as `ids` does.
+  bool ids_as_written = false;
 
   /// The node table, with a record for each node; or the edge table, with one for each edge.
   Origin main;

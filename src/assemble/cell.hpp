@@ -11,7 +11,10 @@
 
 namespace prunus::assemble {
 
+using detail::block_count;
+using detail::block_size;
 using detail::Buffer;
+using detail::Workers;
 
 /// Addresses have 48 bits on x86-64 and ARM64, which leaves 16 for a size to 65,535 bytes.
 class Cell {

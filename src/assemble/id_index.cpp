@@ -3,34 +3,14 @@
 #include <algorithm>
 #include <atomic>
 
+#include "assemble/hash.hpp"
 #include "assemble/messages.hpp"
 #include "assemble/short_text.hpp"
-#include "assemble/workers.hpp"
-#include "prunus/detail/big_int.hpp"
 
 namespace prunus::assemble {
 namespace {
 
 constexpr std::size_t batch = 64;
-
-std::uint64_t mix(std::uint64_t a, std::uint64_t b) {
-  const detail::UInt128 product = detail::UInt128{a} * b;
-  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-}
-
-inline std::uint32_t hash_of(std::string_view text) {
-  constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
-  if (text.empty()) return 0;
-  // An address differs from run to run, so that no file can be made of ids that all collide.
-  std::uint64_t state = (reinterpret_cast<std::uintptr_t>(&batch) + text.size()) * golden;
-  const char* const end = text.data() + text.size();
-  for (const char* at = text.data(); end - at > 8; at += 8) {
-    state = mix(state ^ load<std::uint64_t>(at), golden);
-  }
-  const std::uint64_t last =
-      text.size() > 8 ? load<std::uint64_t>(end - 8) : short_word(text.data(), text.size());
-  return mix(state ^ last, golden) * golden >> 32;
-}
 
 /// In parallel, since most of the time goes on the system's clearing of new pages.
 template <class T>
@@ -44,10 +24,16 @@ Buffer<T> filled(std::size_t size, T value, Workers workers) {
   return values;
 }
 
-/// not_digits unless it is the one way to write an integer: "07" is not "7".
-inline std::uint32_t value_of(std::string_view id) {
-  if (id.empty() || id.size() > 8 || (id.front() == '0' && id.size() > 1)) return not_digits;
-  return short_integer(id.data(), id.size());
+/// For texts of one size. Most are too short to be worth a call.
+inline bool same_bytes(const char* a, const char* b, std::size_t size) {
+  if (size <= 8) return size == 0 || short_word(a, size) == short_word(b, size);
+  if (size > 16) return std::memcmp(a, b, size) == 0;
+  return load<std::uint64_t>(a) == load<std::uint64_t>(b) &&
+         load<std::uint64_t>(a + size - 8) == load<std::uint64_t>(b + size - 8);
+}
+
+inline bool is_same(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && same_bytes(a.data(), b.data(), a.size());
 }
 
 }  // namespace
@@ -59,15 +45,26 @@ std::string_view integer_part(std::string_view text) {
   return whole ? text.substr(0, point) : std::string_view();
 }
 
+[[gnu::always_inline]] inline std::uint32_t IdIndex::Pattern::value_of(std::string_view id) const {
+  const std::size_t digits = id.size() - prefix.size();
+  if (id.size() <= prefix.size() || digits > 8) return not_digits;
+  const char* const first = id.data() + prefix.size();
+  if (digits < width || (*first == '0' && digits > std::max<std::size_t>(width, 1)))
+    return not_digits;
+  return same_bytes(id.data(), prefix.data(), prefix.size()) ? short_integer(first, digits)
+                                                             : not_digits;
+}
+
 [[gnu::always_inline]] inline IdIndex::Key IdIndex::key_of(std::string_view id) const {
-  const std::uint32_t value = by_value_.empty() ? not_digits : value_of(id);
+  const std::uint32_t value = by_value_.empty() ? not_digits : pattern_.value_of(id);
   return value < by_value_.size() ? Key{value, true} : Key{hash_of(id), false};
 }
 
 inline std::size_t IdIndex::probe(std::uint32_t hash, std::string_view id) const {
   for (std::size_t at = home(hash);; at = at + 1 < slots_.size() ? at + 1 : 0) {
     const Slot slot = slots_[at];
-    if (slot.node == not_found || (slot.hash == hash && ids_[slot.node].text() == id)) return at;
+    if (slot.node == not_found || (slot.hash == hash && is_same(ids_[slot.node].text(), id)))
+      return at;
   }
 }
 
@@ -86,16 +83,13 @@ inline Node IdIndex::insert(Key key, std::string_view id, Node fresh) {
   return slot.node;
 }
 
-inline bool IdIndex::try_claim(Key key, Node node) {
+inline bool IdIndex::claim_slot(std::uint32_t hash, Node node) {
   constexpr auto relaxed = std::memory_order_relaxed;  // the ids were all there before the threads
-  if (key.is_value)
-    return std::atomic_ref(by_value_[key.code]).exchange(node, relaxed) == not_found;
-  if (!by_value_.empty()) return false;
-  for (std::size_t at = home(key.code);; at = at + 1 < slots_.size() ? at + 1 : 0) {
+  for (std::size_t at = home(hash);; at = at + 1 < slots_.size() ? at + 1 : 0) {
     Slot seen{0, not_found};
-    if (std::atomic_ref(slots_[at]).compare_exchange_strong(seen, {key.code, node}, relaxed))
+    if (std::atomic_ref(slots_[at]).compare_exchange_strong(seen, {hash, node}, relaxed))
       return true;
-    if (seen.hash == key.code && ids_[seen.node].text() == ids_[node].text()) return false;
+    if (seen.hash == hash && ids_[seen.node].text() == ids_[node].text()) return false;
   }
 }
 
@@ -116,13 +110,19 @@ void IdIndex::for_keys(std::span<const Cell> ids, bool expect_known, const Visit
     }
     const std::size_t fetched = expect_known && hashed_ > 4096 ? count : 0;
     for (std::size_t i = 0; i < fetched; ++i) {
+      likely[i] = 0;
+      if (keys[i].is_value) continue;
       std::size_t at = home(keys[i].code);
       while (slots_[at].hash != keys[i].code && slots_[at].node >= 0 && at + 1 < slots_.size())
         ++at;
       likely[i] = std::max(slots_[at].node, 0);
       __builtin_prefetch(&ids_[likely[i]]);
     }
-    for (std::size_t i = 0; i < fetched; ++i) __builtin_prefetch(ids_[likely[i]].text().data());
+    for (std::size_t i = 0; i < fetched; ++i) {
+      const std::string_view text = ids_[likely[i]].text();
+      __builtin_prefetch(text.data());
+      __builtin_prefetch(text.data() + text.size());
+    }
     for (std::size_t i = 0; i < count; ++i) visit(first + i, keys[i]);
   }
 }
@@ -138,32 +138,61 @@ void IdIndex::make_slots(std::size_t count) {
   }
 }
 
-/// One id from the middle decides which of the two tables gets the room. Either can take any id
-/// that it is given, so a wrong guess costs only time.
+/// A few ids decide which of the two tables gets the room. Either can take any id that it is given,
+/// so a wrong guess costs only time.
 void IdIndex::reset(std::span<const Cell> ids, std::size_t expected) {
+  constexpr std::size_t samples = 15;
   const std::size_t values = expected + expected / 4 + 16;
-  const bool integers = !ids.empty() && value_of(ids[ids.size() / 2].text()) < values;
-  by_value_ = filled(integers ? values : 0, not_found, workers_);
+  const auto sample = [&](std::size_t i) { return ids[ids.size() * i / samples].text(); };
+  std::size_t most = 0;
+  for (std::size_t i = 0; i < samples && ids.size() >= samples && 2 * most < samples; ++i) {
+    const std::string_view id = sample(i);
+    const std::size_t first = id.find_last_not_of("0123456789") + 1;
+    pattern_ = {id.substr(0, first), id.substr(first).starts_with('0') ? id.size() - first : 0};
+    most = 0;
+    for (std::size_t k = 0; k < samples; ++k) most += pattern_.value_of(sample(k)) < values;
+  }
+  by_value_ = filled(2 * most > samples ? values : 0, not_found, workers_);
   slots_.clear();
   hashed_ = 0;
-  make_slots(integers ? 0 : expected);
+  make_slots(by_value_.empty() ? expected : 0);
+}
+
+bool IdIndex::claim_all() {
+  reset(ids_, ids_.size());
+  std::atomic<std::size_t> others = ids_.size();
+  std::atomic<bool> sound = true;
+  const auto for_blocks = [&](const auto& visit) {
+    workers_.blocks(ids_.size(), [&](std::size_t begin, std::size_t end) {
+      std::size_t claimed = 0;
+      for_keys(
+          std::span(ids_).subspan(begin, sound ? end - begin : 0), false,
+          [&](std::size_t i, Key key) { claimed += visit(key, static_cast<Node>(begin + i)); });
+      others -= claimed;
+    });
+  };
+  if (!by_value_.empty()) {
+    for_blocks([&](Key key, Node node) {
+      if (key.is_value) std::atomic_ref(by_value_[key.code]).store(node, std::memory_order_relaxed);
+      return key.is_value;
+    });
+    const std::size_t unused = std::count(by_value_.begin(), by_value_.end(), not_found);
+    if (by_value_.size() - unused + others != ids_.size()) return false;
+    make_slots(others);
+  }
+  hashed_ = others;
+  if (hashed_ == 0) return true;
+  for_blocks([&](Key key, Node node) {
+    if (!key.is_value && !claim_slot(key.code, node)) sound = false;
+    return false;
+  });
+  return sound;
 }
 
 Node IdIndex::assign(Cells ids) {
   ids_ = std::move(ids);
-  if (ids_.size() > block_size) {
-    reset(ids_, ids_.size());
-    std::atomic<bool> failed = false;
-    workers_.blocks(ids_.size(), [&](std::size_t begin, std::size_t end) {
-      for_keys(std::span(ids_).subspan(begin, failed ? 0 : end - begin), false,
-               [&](std::size_t i, Key key) {
-                 if (!try_claim(key, static_cast<Node>(begin + i))) failed = true;
-               });
-    });
-    hashed_ = by_value_.empty() ? ids_.size() : 0;
-    if (!failed) return not_found;
-    // Which id is the first to repeat must not depend on the threads, so start again in order.
-  }
+  if (ids_.size() > block_size && claim_all()) return not_found;
+  // Which id is the first to repeat must not depend on the threads, so this goes in order.
   reset(ids_, ids_.size());
   Node repeated = not_found;
   for_keys(ids_, false, [&](std::size_t i, Key key) {
@@ -186,7 +215,8 @@ Buffer<Node> IdIndex::intern(std::span<const Cell> ids, std::size_t expected) {
 }
 
 Node IdIndex::find(std::string_view id) const {
-  return ids_.empty() ? not_found : look_up(key_of(id), id);
+  if (ids_.size() <= 1) return !ids_.empty() && ids_[0].text() == id ? 0 : not_found;
+  return look_up(key_of(id), id);
 }
 
 Node IdIndex::find_reference(std::string_view id) const {
@@ -198,13 +228,15 @@ Node IdIndex::find_reference(std::string_view id) const {
              : not_found;
 }
 
-Buffer<Node> IdIndex::find_references(std::span<const Cell> ids) const {
+Buffer<Node> IdIndex::find_references(std::span<const Cell> ids, std::atomic<bool>* respelt) const {
   Buffer<Node> numbers(ids.size());
   workers_.blocks(ids.size(), [&](std::size_t begin, std::size_t end) {
     for_keys(ids.subspan(begin, end - begin), true, [&](std::size_t i, Key key) {
       const std::string_view id = ids[begin + i].text();
       const Node node = look_up(key, id);
       numbers[begin + i] = node != not_found ? node : find_reference(id);
+      if (numbers[begin + i] != node && respelt != nullptr)
+        respelt->store(true, std::memory_order_relaxed);
     });
   });
   return numbers;

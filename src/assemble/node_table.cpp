@@ -100,7 +100,8 @@ void read_node_table(Draft& draft) {
     fail(records.at(repeated).about(id), "the id {} is repeated; it is first at {}", quote(id),
          records.where(index.find(id)));
   }
-  Orientation tree{index.find_references(records.parent), {}};
+  std::atomic<bool> respelt = false;
+  Orientation tree{index.find_references(records.parent, &respelt), {}};
   std::vector<Node> roots;
   for (Node node = 0; node < static_cast<Node>(records.size); ++node) {
     Node& parent = tree.parent[node];
@@ -127,6 +128,7 @@ void read_node_table(Draft& draft) {
   Area& area = draft.area;
   area.orientation = std::make_shared<const Orientation>(std::move(tree));
   refuse_empty_costs(area, records, {});
+  area.ids_as_written = !respelt && !draft.options.connection_fee;
   hang_customers(draft);
   area.reached = records.size;
   if (records.profit) area.profits = records.profit->values;

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "assemble/workers.hpp"
+#include "assemble/cell.hpp"
 #include "prunus/number.hpp"
 #include "prunus/tree.hpp"
 

@@ -5,6 +5,7 @@
 #include "assemble/choose_columns.hpp"
 #include "assemble/draft.hpp"
 #include "assemble/map/gaps.hpp"
+#include "assemble/map/limits.hpp"
 
 namespace prunus::assemble {
 namespace {
@@ -60,7 +61,22 @@ class RootFinder {
     return area.metric();
   }
 
-  /// Of the nodes that a plan can leave by a usable edge, or of all.
+  /// For a few roots, a look at every place is quicker than an index of them all.
+  void keep_near_roots(std::vector<SegmentIndex::Segment>& places) const {
+    if (draft_.roots_near.size() > limits::roots_without_index) return;
+    std::vector<SegmentIndex::Segment> near;
+    for (const Node i : draft_.roots_near) {
+      const Point place = given_[i].place;
+      if (!place.known()) continue;
+      const Point scale = draft_.area.metric()->scale(place);
+      std::ranges::copy_if(places, std::back_inserter(near), [&](const auto& other) {
+        return SegmentIndex::measure(other, place, scale).distance <= 2 * options_.root_reach();
+      });
+    }
+    places = std::move(near);
+  }
+
+  /// Of the nodes that a plan can leave by a usable edge, at least those in reach; or of all.
   const SegmentIndex& nodes(bool all) {
     std::optional<SegmentIndex>& index = indexes_[all];
     if (index) return *index;
@@ -83,7 +99,8 @@ class RootFinder {
       add(area.edges[edge].from, line.empty() ? Point() : line.front());
       if (!one_way) add(area.edges[edge].to, line.empty() ? Point() : line.back());
     }
-    return index.emplace(std::move(places), *area.metric());
+    if (!all) keep_near_roots(places);
+    return index.emplace(std::move(places), *area.metric(), options_.workers);
   }
 
   Root nearest_node(Node i, Point place) {

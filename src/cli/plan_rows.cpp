@@ -9,7 +9,9 @@ io::Value flag(bool value) { return std::int64_t{value}; }
 
 io::RowColumns selected_column(std::function<bool(Node)> selected) {
   return {{"selected"},
-          [selected = std::move(selected)](Node row) { return io::Values{flag(selected(row))}; },
+          [selected = std::move(selected)](Node row, io::Values& values) {
+            io::put(values, std::int64_t{selected(row)});
+          },
           {flag(false)}};
 }
 
@@ -17,10 +19,10 @@ void add_existing_column(io::RowColumns& columns, std::vector<bool> existing) {
   columns.absent.resize(columns.names.size());
   columns.absent.push_back(flag(false));
   columns.names.emplace_back("existing");
-  columns.values = [others = std::move(columns.values), existing = std::move(existing)](Node row) {
-    io::Values values = others(row);
+  columns.fill = [others = std::move(columns.fill), existing = std::move(existing)](
+                     Node row, io::Values& values) {
+    others(row, values);
     values.push_back(flag(existing[row]));
-    return values;
   };
 }
 
@@ -71,8 +73,10 @@ void fill_with_order(io::PlanPart& part, const Route& route, io::RowColumns colu
     stand_ins.push_back(part.area().edges[edge].to);  // every plan has it, with both its ends
     part.add_lone_edge({edge, no_parent});
   });
-  columns.values = [of_tree = std::move(columns.values), stand_ins, nodes](Node row) {
-    return of_tree(row < nodes ? row : stand_ins[row - nodes]);
+  columns.fetch = nullptr;
+  columns.fill = [of_tree = std::move(columns.fill), stand_ins, nodes](Node row,
+                                                                       io::Values& values) {
+    of_tree(row < nodes ? row : stand_ins[row - nodes], values);
   };
   part.columns = std::move(columns);
 }

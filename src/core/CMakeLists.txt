@@ -1,3 +1,35 @@
+set(tree_sources
+  buffer.cpp
+  net.cpp
+  numbers/big_int.cpp
+  numbers/column.cpp
+  numbers/columns.cpp
+  numbers/number.cpp
+  numbers/printing.cpp
+  numbers/scale.cpp
+  numbers/scientific.cpp
+  ratio/ratio.cpp
+  tree/constrain.cpp
+  tree/layout.cpp
+  tree/order.cpp
+  tree/orient.cpp
+  tree/place.cpp
+  tree/plan.cpp
+  tree/preorder.cpp
+  tree/tree.cpp
+)
+set(frontier_sources
+  budget/budget.cpp
+  frontier/blocks.cpp
+  frontier/corners.cpp
+  frontier/frontier.cpp
+  frontier/hull.cpp
+  frontier/ratio_sort.cpp
+  optimize/failure.cpp
+  optimize/optimize.cpp
+  optimize/probe.cpp
+  rollout.cpp
+)
 set(network_sources
   network/forest.cpp
   network/loops.cpp
@@ -18,37 +50,8 @@ set(network_sources
   search/narrowing.cpp
   search/search.cpp
 )
-add_library(prunus STATIC
-  ${network_sources}
-  budget/budget.cpp
-  buffer.cpp
-  frontier/blocks.cpp
-  frontier/corners.cpp
-  frontier/frontier.cpp
-  frontier/hull.cpp
-  frontier/ratio_sort.cpp
-  net.cpp
-  numbers/big_int.cpp
-  numbers/column.cpp
-  numbers/columns.cpp
-  numbers/number.cpp
-  numbers/scale.cpp
-  numbers/scientific.cpp
-  optimize/failure.cpp
-  optimize/optimize.cpp
-  optimize/probe.cpp
-  ratio/ratio.cpp
-  rollout.cpp
-  search/width_128.cpp
-  search/width_256.cpp
-  search/width_64.cpp
-  tree/constrain.cpp
-  tree/layout.cpp
-  tree/orient.cpp
-  tree/plan.cpp
-  tree/preorder.cpp
-  tree/tree.cpp
-)
+add_library(prunus STATIC ${tree_sources} ${frontier_sources} ${network_sources}
+            search/width_64.cpp search/width_128.cpp search/width_256.cpp)
 add_library(prunus::prunus ALIAS prunus)
 find_package(Threads REQUIRED)
 target_link_libraries(prunus PRIVATE $<BUILD_INTERFACE:Threads::Threads> $<INSTALL_INTERFACE:-pthread>)
@@ -62,9 +65,11 @@ if(PRUNUS_SANITIZE)
 endif()
 # Without this, position-independent code may not inline calls within a file.
 target_compile_options(prunus PRIVATE -fno-semantic-interposition)
-# The search gains nothing from -O3, which is slow to compile, and its widest integers are seldom needed.
+# -O3 is slow to compile, and all that it adds here is vectors. The widest integers are seldom needed.
 if(CMAKE_BUILD_TYPE STREQUAL Release)
-  set_source_files_properties(search/width_64.cpp search/width_128.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  target_compile_options(prunus PRIVATE -O2 ${vectorize})
   set_source_files_properties(search/width_256.cpp PROPERTIES COMPILE_OPTIONS -O1)
+  compile_together(prunus tree -O2 ${tree_sources})
+  compile_together(prunus frontier -O2 ${frontier_sources})
   compile_together(prunus network -O2 ${network_sources})
 endif()

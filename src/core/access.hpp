@@ -30,6 +30,10 @@ struct Access {
   static Number fraction(BigInt numerator, BigInt denominator = 1) {
     return {std::move(numerator), std::move(denominator)};
   }
+  /// The same, with nothing to move.
+  static Number small_fraction(Int128 numerator, Int128 denominator) {
+    return {numerator, denominator, Number::Small{}};
+  }
   static const BigInt& numerator(const Number& number) { return number.numerator_; }
   static const BigInt& denominator(const Number& number) { return number.denominator_; }
   static Number reduced(const Number& number) { return number.reduced(); }

@@ -11,6 +11,12 @@ namespace prunus::detail {
 /// How many items ahead a loop that jumps about in a buffer asks for the memory that it will need.
 inline constexpr int lookahead = 24;
 
+/// Asks for memory in a loop that does nothing else, which GCC would otherwise leave out.
+inline void fetch(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
+
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
 

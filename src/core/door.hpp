@@ -5,8 +5,10 @@
 #include "core/buffer.hpp"            // Buffer
 #include "core/network/sets.hpp"      // union-find
 #include "core/numbers/columns.hpp"   // make_column, gather, scatter_add, total, ...
+#include "core/numbers/printing.hpp"  // decimals without a string for each
 #include "core/numbers/wide.hpp"      // products that cannot overflow
 #include "core/optimize/failure.hpp"  // probabilities into weights
 #include "core/tree/data.hpp"         // make_tree, on the caller's threads
 #include "core/tree/orient.hpp"       // edges into parents
-#include "core/tree/preorder.hpp"     // parents into an order
+#include "core/tree/preorder.hpp"     // ordered parents into a preorder
+#include "core/workers.hpp"           // the threads that a caller lends

@@ -38,17 +38,18 @@ void find_steps(const TreeData& tree, const View<T>& view, RolloutData& data) {
     if (root == view.size) refuse_hub_alone("rollout");
   }
   Buffer<Node> step_at(view.size, 0);
-  data.steps.reserve(blocks.order.size() + 1);
-  data.steps.push_back(widened(blocks.totals[0]));
+  data.steps.resize(blocks.order.size() + 1);
+  data.steps[0] = widened(blocks.totals[0]);
+  Node step = 0;
   for (const Node head : blocks.order) {
-    step_at[head] = static_cast<Node>(data.steps.size());
-    data.steps.push_back(widened(blocks.totals[head]));
+    step_at[head] = ++step;
+    data.steps[step] = widened(blocks.totals[head]);
   }
-  for (Node i = 1; i < view.size; ++i) {
-    if (blocks.merged[i] != 0) step_at[i] = step_at[view.parent[i]];
-  }
-  data.step_of.reserve(tree.position.size());
-  for (const Node at : tree.position) data.step_of.push_back(at < 0 ? -1 : step_at[at]);
+  for (Node i = 1; i < view.size; ++i)
+    step_at[i] = step_at[pick(blocks.merged[i] != 0, view.parent[i], i)];
+  data.step_of.resize(tree.size());
+  std::ranges::transform(tree.position(), data.step_of.begin(),
+                         [&](Node at) { return at < 0 ? -1 : step_at[at]; });
 }
 
 /// Fills in the rest, from the tree in which every node still has a position of its own.
@@ -64,13 +65,21 @@ void list_nodes(const TreeData& tree, const View<T>& unmerged, RolloutData& data
   for (const Node node : tree.constraints.existing) existing[node] = true;
   const TreeData& source = tree.unmerged();
   const Buffer<Node> node_at = source.nodes_by_position();
-  Buffer<Node> next = data.first;
+  // In short loops, so that the trips to memory of each overlap.
+  Buffer<Node> place(unmerged.size);
+  std::ranges::transform(node_at, place.begin(),
+                         [&](Node node) { return node < 0 ? -1 : data.step_of[node]; });
+  Buffer<Node> next = buffer_of<Node>(data.first);
+  for (Node& own : place) own = own < 0 ? -1 : next[own]++;
   for (Node at = 0; at < unmerged.size; ++at) {
-    const Node node = node_at[at];
-    if (node < 0 || data.step_of[node] < 0) continue;
-    const Node place = next[data.step_of[node]]++;
-    data.order[place] = node;
-    data.totals[place] = existing[node] ? Pair<Int128>{} : widened(source.own_weight(unmerged, at));
+    if (at + lookahead < unmerged.size && place[at + lookahead] >= 0) {
+      __builtin_prefetch(&data.order[place[at + lookahead]], 1);
+      __builtin_prefetch(&data.totals[place[at + lookahead]], 1);
+    }
+    if (place[at] < 0) continue;
+    data.order[place[at]] = node_at[at];
+    const bool exists = !tree.constraints.existing.empty() && existing[node_at[at]];
+    data.totals[place[at]] = exists ? Pair<Int128>{} : widened(source.own_weight(unmerged, at));
   }
   if (!data.totals.empty()) data.totals[0].cost += source.root_cost;
   std::partial_sum(data.totals.begin(), data.totals.end(), data.totals.begin());
@@ -113,9 +122,9 @@ Rollout rollout(const Tree& tree) {
   const TreeData& from = Access::data(tree);
   RolloutData data;
   data.scale = from.scale;
-  std::visit([&](const auto& layout) { find_steps(from, layout.view(), data); }, from.layout);
+  std::visit([&](const auto& layout) { find_steps(from, layout.view(), data); }, from.layout());
   std::visit([&](const auto& layout) { list_nodes(from, layout.view(), data); },
-             from.unmerged().layout);
+             from.unmerged().layout());
   return Access::wrap<Rollout>(std::move(data));
 }
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "assemble/workers.hpp"
+#include "assemble/cell.hpp"
 #include "io/vocabulary.hpp"
 
 namespace prunus::io {

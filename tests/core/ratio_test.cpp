@@ -1,7 +1,7 @@
 #include <bit>
 
+#include "core/ratio/range.hpp"
 #include "core/ratio/select.hpp"
-#include "core/ratio/sift.hpp"
 #include "core/tree/data.hpp"
 #include "support.hpp"
 

@@ -16,12 +16,15 @@ __extension__ using UInt128 = unsigned __int128;
 class BigInt {
  public:
   BigInt() = default;
-  BigInt(Int128 value);
+  BigInt(Int128 value) : small_(value) {
+    if (static_cast<UInt128>(value) == UInt128{1} << 127) become_lowest();
+  }
   static BigInt power(unsigned base, unsigned exponent);
 
   int sign() const;
   int bit_width() const;
   bool is_small() const { return limbs_.empty(); }
+  bool is_word() const { return is_small() && small_ == static_cast<std::int64_t>(small_); }
   /// The value, if is_small().
   Int128 small() const { return small_; }
   std::string to_string() const;
@@ -42,6 +45,7 @@ class BigInt {
   using Limbs = std::vector<std::uint32_t>;
   BigInt(int sign, Limbs magnitude);
   Limbs magnitude() const;
+  void become_lowest();
 
   Int128 small_ = 0;  // the value, or only its sign when there are limbs
   Limbs limbs_;       // the magnitude, least significant first

@@ -28,6 +28,7 @@ class Connector {
     name_ends();
     count_lines_once(draft_);
     matched_ = match_points(draft_, ids_, metric_);
+    places_.reserve(matched_.by_place.size() + draft_.roots_near.size());
     for (const auto& [record, position, has_id] : matched_.by_place) {
       const auto kind =
           points_.rule(record) == Rule::source ? Place::Kind::root_point : Place::Kind::customer;
@@ -104,7 +105,7 @@ class Connector {
     points.reserve(matched_.by_place.size());
     for (const auto& point : matched_.by_place)
       points.push_back({point.position, point.position, points.size()});
-    return point_index_.emplace(std::move(points), metric_);
+    return point_index_.emplace(std::move(points), metric_, options_.workers);
   }
 
   /// Finds where plans start, as far as that can be told before there are nodes.
@@ -138,7 +139,15 @@ class Connector {
   /// `end` is the nearest within reach, if all the lines have ids.
   void place_root(Node given, const std::optional<SegmentIndex::Hit>& end) {
     const Point place = draft_.common.roots[given].place;
-    if (const auto point = point_index().nearest(place, options_.snap)) {
+    // For a few roots, a look at every point is quicker than their index.
+    const Point scale = metric_.scale(place);
+    const auto is_there = [&](const auto& point) {
+      return SegmentIndex::measure({point.position, point.position, 0}, place, scale).distance <=
+             options_.snap;
+    };
+    const bool none = draft_.roots_near.size() <= limits::roots_without_index &&
+                      std::ranges::none_of(matched_.by_place, is_there);
+    if (const auto point = none ? std::nullopt : point_index().nearest(place, options_.snap)) {
       places_[point->label].kind = Place::Kind::root_point;
     } else if (end) {
       starts_.push_back(static_cast<Node>(end->label));
@@ -243,6 +252,7 @@ class Connector {
                                                          : j - junctions.inner();
       if (names[j].empty()) names[j] = ids_.fresh("junction", number + 1, draft_.area.store);
     }
+    edges_.reserve(stretches.size() + taps.cuts.size());
     add_stretches(stretches, names, taps.usable);
     linker.link(edges_, matched_.by_id);
   }

@@ -1,6 +1,7 @@
 #include "assemble/map/edge_list.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "assemble/amounts.hpp"
 
@@ -17,13 +18,24 @@ Column length_column(std::span<const double> lengths, double factor = 1) {
   return detail::make_column(std::move(integers), detail::power(10, exponent - 6));
 }
 
+/// The library's is slow, and only a few are ever needed.
+long double power_of_ten(int exponent) {
+  constexpr int reach = 24;
+  static const auto usual = [] {
+    std::array<long double, 2 * reach + 1> powers{};
+    for (int i = -reach; i <= reach; ++i) powers[i + reach] = std::pow(10.0L, i);
+    return powers;
+  }();
+  return std::abs(exponent) <= reach ? usual[exponent + reach] : std::pow(10.0L, exponent);
+}
+
 /// A fraction of `whole`, to nine significant digits.
 Number share(const Number& whole, double fraction) {
   const double value = whole.to_double();
   if (fraction >= 1 || !std::isnormal(value)) return whole;
   const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)))) - 8;
-  const long double units = value * fraction / std::pow(10.0L, exponent);
-  return std::llround(units) * detail::power(10, exponent);
+  const long double units = value * fraction / power_of_ten(exponent);
+  return detail::times(std::llround(units), detail::power(10, exponent));
 }
 
 struct Rate {
@@ -58,6 +70,11 @@ EdgeList::EdgeList(Draft& draft, const Metric& metric)
   });
 }
 
+void EdgeList::reserve(std::size_t edges) {
+  entries_.reserve(edges);
+  draft_.area.shapes.reserve(edges);
+}
+
 void EdgeList::add_stretch(Node record, Cell from, Cell to, double since, double until,
                            std::vector<Point> shape) {
   entries_.push_back({record, draft_.main.rule(record), from, to, since, until});
@@ -76,6 +93,7 @@ Node EdgeList::add_link(Cell from, Cell to, Point start, Point end, double lengt
 Column EdgeList::divided(const Column& wholes, double link_factor) const {
   const std::size_t links = link_factor == 0 ? 0 : link_lengths_.size();
   std::vector<Number> shares;
+  shares.reserve(entries_.size() - link_lengths_.size());
   std::vector<Node> positions;
   positions.reserve(entries_.size());
   auto next_link = static_cast<Node>(wholes.size());

@@ -12,6 +12,7 @@ class EdgeList {
   /// Measures the lines, and makes that their cost if they have none.
   EdgeList(Draft& draft, const Metric& metric);
 
+  void reserve(std::size_t edges);
   /// `since` and `until` say how much of the line lies before its start, and before its end. The
   /// shape is empty if it is the whole line.
   void add_stretch(Node record, Cell from, Cell to, double since, double until,

@@ -45,7 +45,7 @@ SegmentIndex Junctions::index_of(const std::vector<bool>& chosen_lines) const {
       segments.push_back({points[i - 1], points[i], first + i - 1});
     first += points.size();
   }
-  return {std::move(segments), metric_};
+  return {std::move(segments), metric_, options_.workers};
 }
 
 void Junctions::measure() {
@@ -84,13 +84,14 @@ Cut Junctions::cut_at(const Hit& hit) const {
 /// more than the snap apart, so only a few of them ever look at any one end.
 std::vector<std::size_t> Junctions::join_ends() {
   std::vector<SegmentIndex::Segment> ends;
+  ends.reserve(2 * lines_.size());
   bool any_free = false;
   for (std::size_t end = 0; end < 2 * lines_.size(); ++end) {
     any_free |= junction_of(end) == no_junction;
     if (!lines_[end / 2].points.empty()) ends.push_back({position_of(end), position_of(end), end});
   }
   if (!any_free) return {};
-  const SegmentIndex index(std::move(ends), metric_);
+  const SegmentIndex index(std::move(ends), metric_, options_.workers);
   std::vector<std::size_t> leaders;
   std::vector<std::size_t> group;
   for (std::size_t end = 0; end < 2 * lines_.size(); ++end) {
@@ -111,8 +112,12 @@ std::vector<std::size_t> Junctions::join_ends() {
 }
 
 void Junctions::cut_at_ends(std::span<const std::size_t> leaders) {
+  struct Found {
+    std::vector<Cut> cuts;
+    Point crowded;
+  };
   const double snap = options_.snap;
-  for (const std::size_t end : leaders) {
+  const auto look_at = [&](std::size_t end, Found& found) {
     const Node junction = junction_of(end);
     std::size_t count = 0;
     index_.within(position_of(end), snap, [&](const Hit& hit) {
@@ -124,12 +129,20 @@ void Junctions::cut_at_ends(std::span<const std::size_t> leaders) {
         return true;
       }
       if (++count <= limits::lines_split_at_a_place) {
-        cuts_.push_back(cut);
-      } else if (!crowded_.known()) {
-        crowded_ = cut.position;
+        found.cuts.push_back(cut);
+      } else if (!found.crowded.known()) {
+        found.crowded = cut.position;
       }
       return count <= limits::lines_split_at_a_place;
     });
+  };
+  std::vector<Found> blocks(block_count(leaders.size()));
+  options_.workers.blocks(leaders.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) look_at(leaders[i], blocks[begin / block_size]);
+  });
+  for (const auto& [cuts, crowded] : blocks) {
+    cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
+    if (!crowded_.known()) crowded_ = crowded;
   }
 }
 
@@ -168,7 +181,7 @@ void Junctions::join_marks(std::vector<Cut> marks, std::span<const std::size_t> 
   for (const Cut& mark : marks) places.push_back({mark.position, mark.position, places.size()});
   for (const std::size_t end : leaders)
     places.push_back({position_of(end), position_of(end), places.size()});
-  const SegmentIndex index(std::move(places), metric_);
+  const SegmentIndex index(std::move(places), metric_, options_.workers);
   std::vector<Hit> group;
   std::vector<bool> seen(marks.size(), false);
   for (std::size_t i = 0; i < marks.size(); ++i) {
@@ -272,13 +285,15 @@ void Junctions::add_stretches(std::span<const Cut> cuts, std::vector<Stretch>& s
 }
 
 std::vector<Stretch> Junctions::divide(std::span<Cut> taps) {
-  std::vector<Cut> inner = std::move(cuts_);
-  for (std::size_t i = 0; i < taps.size(); ++i)
-    inner.emplace_back(taps[i]).tap = static_cast<Node>(i);
-  std::stable_sort(inner.begin(), inner.end(), [](const Cut& a, const Cut& b) {
-    return std::tie(a.line, a.offset) < std::tie(b.line, b.offset);
-  });
+  const std::vector<Cut> own = std::move(cuts_);
+  const auto cut_of = [&](std::size_t i) { return i < own.size() ? own[i] : taps[i - own.size()]; };
+  Buffer<std::tuple<std::size_t, double, std::size_t>> inner;  // line, offset, and which cut
+  inner.reserve(own.size() + taps.size());
+  for (std::size_t i = 0; i < own.size() + taps.size(); ++i)
+    inner.emplace_back(cut_of(i).line, cut_of(i).offset, i);
+  std::ranges::sort(inner);
   std::vector<Stretch> stretches;
+  stretches.reserve(lines_.size() + inner.size());
   std::vector<Cut> cuts;
   auto next = inner.begin();
   for (std::size_t line = 0; line < lines_.size(); ++line) {
@@ -288,7 +303,11 @@ std::vector<Stretch> Junctions::divide(std::span<Cut> taps) {
       continue;
     }
     cuts = {{line, 0, 0, points.front(), ends[0]}};
-    for (; next != inner.end() && next->line == line; ++next) cuts.push_back(*next);
+    for (; next != inner.end() && std::get<0>(*next) == line; ++next) {
+      const std::size_t i = std::get<2>(*next);
+      cuts.push_back(cut_of(i));
+      if (i >= own.size()) cuts.back().tap = static_cast<Node>(i - own.size());
+    }
     cuts.push_back(
         {line, length(line), std::max<std::size_t>(points.size(), 2) - 2, points.back(), ends[1]});
     settle_taps(cuts);

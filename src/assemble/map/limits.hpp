@@ -12,5 +12,7 @@ inline constexpr std::size_t lines_split_at_a_place = 64;
 inline constexpr std::size_t links = 100;
 /// A few thousand lines can all cross one another.
 inline constexpr std::size_t crossings = 5'000'000;
+/// Only a matter of speed.
+inline constexpr std::size_t roots_without_index = 8;
 
 }  // namespace prunus::assemble::limits

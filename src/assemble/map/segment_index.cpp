@@ -1,6 +1,7 @@
 #include "assemble/map/segment_index.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace prunus::assemble {
 namespace {
@@ -42,6 +43,7 @@ struct SegmentIndex::Search {
   Search(const SegmentIndex& owner, Point at, double limit)
       : index(owner),
         place(at),
+        flat_place(owner.flat(at)),
         scale(owner.metric_.scale(at)),
         shrink(std::min(scale.x / owner.scale_.x, scale.y / owner.scale_.y)),
         radius(limit) {}
@@ -49,11 +51,15 @@ struct SegmentIndex::Search {
   /// No segment in the box is nearer than this.
   double bound(std::size_t i) const {
     const Box& box = index.boxes_[i];
-    const Point p = turned(index.flat(place), box.axis);
+    const Point p = turned(flat_place, box.axis);
     const double rounding = 1e-14 * (std::abs(p.x) + std::abs(p.y) + box.high.x - box.low.x);
     const Point outside{std::max({box.low.x - p.x, p.x - box.high.x, 0.0}),
                         std::max({box.low.y - p.y, p.y - box.high.y, 0.0})};
-    return (norm(outside) - rounding) * shrink;
+    // Most boxes either hold the place or are plainly too far, and need no square root.
+    const double least = (std::max(outside.x, outside.y) - rounding) * shrink;
+    return least > radius || std::min(outside.x, outside.y) == 0
+               ? least
+               : (norm(outside) - rounding) * shrink;
   }
 
   /// `visit` may lower the radius; below 0, that ends the search.
@@ -76,6 +82,7 @@ struct SegmentIndex::Search {
 
   const SegmentIndex& index;
   Point place;
+  Point flat_place;
   Point scale;
   double shrink;  // the least that a distance between boxes counts for here
   double radius;
@@ -131,11 +138,23 @@ struct SegmentIndex::Sweep {
   const std::function<bool(const Hit&, double)>& visit;
 };
 
-SegmentIndex::SegmentIndex(std::vector<Segment> segments, const Metric& metric)
+SegmentIndex::SegmentIndex(std::vector<Segment> segments, const Metric& metric, Workers workers)
     : segments_(std::move(segments)), metric_(metric) {
   if (segments_.empty()) return;
   scale_ = metric_.scale(segments_[segments_.size() / 2].a);
-  build(1, 0, segments_.size());
+  boxes_.resize(2 * std::bit_ceil((segments_.size() + leaf_size - 1) / leaf_size));
+  // The top levels go box by box, until there are enough for each thread to build its own.
+  std::vector<std::size_t> cuts{0, segments_.size()};
+  while (cuts[1] > block_size) {
+    const std::size_t count = cuts.size() - 1;
+    workers.run(count, [&](std::size_t i) { split(count + i, cuts[i], cuts[i + 1]); });
+    std::vector<std::size_t> halved{0};
+    for (std::size_t i = 0; i < count; ++i)
+      halved.insert(halved.end(), {(cuts[i] + cuts[i + 1]) / 2, cuts[i + 1]});
+    cuts = std::move(halved);
+  }
+  const std::size_t count = cuts.size() - 1;
+  workers.run(count, [&](std::size_t i) { build(count + i, cuts[i], cuts[i + 1]); });
 }
 
 SegmentIndex::Box SegmentIndex::enclose(std::span<const Segment> segments) const {
@@ -209,12 +228,16 @@ SegmentIndex::Key SegmentIndex::choose_key(std::span<const Segment> segments,
   return best;
 }
 
-void SegmentIndex::build(std::size_t box, std::size_t begin, std::size_t end) {
+bool SegmentIndex::split(std::size_t box, std::size_t begin, std::size_t end) {
   const std::span<Segment> segments = std::span(segments_).subspan(begin, end - begin);
-  if (boxes_.size() <= box) boxes_.resize(box + 1);
   boxes_[box] = enclose(segments);
-  if (segments.size() <= leaf_size) return;
+  if (segments.size() <= leaf_size) return false;
   halve(segments, choose_key(segments, boxes_[box]), boxes_[box].axis);
+  return true;
+}
+
+void SegmentIndex::build(std::size_t box, std::size_t begin, std::size_t end) {
+  if (!split(box, begin, end)) return;
   build(2 * box, begin, (begin + end) / 2);
   build(2 * box + 1, (begin + end) / 2, end);
 }

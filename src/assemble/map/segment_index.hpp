@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "assemble/cell.hpp"
 #include "assemble/map/metric.hpp"
 
 namespace prunus::assemble {
@@ -36,7 +37,7 @@ class SegmentIndex {
   };
 
   /// The metric must outlive it.
-  SegmentIndex(std::vector<Segment> segments, const Metric& metric);
+  SegmentIndex(std::vector<Segment> segments, const Metric& metric, Workers workers = {});
 
   std::optional<Hit> nearest(Point place, double radius) const;
   /// The nearest segment of each of the `count` nearest groups, in order.
@@ -66,6 +67,8 @@ class SegmentIndex {
   struct Sweep;
 
   Point flat(Point place) const { return {place.x * scale_.x, place.y * scale_.y}; }
+  /// Makes the box of a range, and halves that. False if it is a leaf.
+  bool split(std::size_t box, std::size_t begin, std::size_t end);
   void build(std::size_t box, std::size_t begin, std::size_t end);
   Box enclose(std::span<const Segment> segments) const;
   Key choose_key(std::span<const Segment> segments, const Box& box) const;

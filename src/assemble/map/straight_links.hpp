@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "assemble/cell.hpp"
 #include "assemble/map/metric.hpp"
-#include "assemble/workers.hpp"
 #include "prunus/tree.hpp"
 
 namespace prunus::assemble {

@@ -36,6 +36,24 @@ bool is_in_reach(const Shape& polygon, const Segment& segment, double reach, Poi
   return inside;
 }
 
+/// Neighbours follow one another, and so find the same boxes of an index in the cache.
+std::vector<std::size_t> customers_in_strips(std::span<const Place> places) {
+  std::vector<std::pair<double, std::size_t>> keys;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (places[i].kind == Place::Kind::customer) keys.emplace_back(places[i].position.y, i);
+  }
+  std::ranges::sort(keys);
+  std::vector<std::size_t> order;
+  for (std::span rest(keys); !rest.empty();) {
+    const std::span strip = rest.first(std::min<std::size_t>(rest.size(), 4096));
+    for (auto& [key, i] : strip) key = places[i].position.x;
+    std::sort(strip.begin(), strip.end());
+    for (const auto& [key, i] : strip) order.push_back(i);
+    rest = rest.subspan(strip.size());
+  }
+  return order;
+}
+
 class TapFinder {
  public:
   TapFinder(const Junctions& junctions, const std::vector<bool>& open,
@@ -61,9 +79,9 @@ class TapFinder {
         taps_.usable == open_ ? open : index_of(taps_.usable, usable_index_);
     const bool all_usable = &usable == &junctions_.index();
     std::vector<std::optional<Hit>> nearest(all_usable ? 0 : places_.size());
-    options_.workers.blocks(places_.size(), [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        if (places_[i].kind != Place::Kind::customer) continue;
+    const std::vector<std::size_t> order = customers_in_strips(places_);
+    options_.workers.blocks(order.size(), [&](std::size_t begin, std::size_t end) {
+      for (const std::size_t i : std::span(order).subspan(begin, end - begin)) {
         hits_[i] = lines_near(places_[i], usable, options_.links);
         if (all_usable) continue;
         // Straight links can reach a stray piece, and leave it again.
@@ -72,6 +90,7 @@ class TapFinder {
         if (!any.empty()) nearest[i] = any.front();
       }
     });
+    taps_.cuts.reserve(places_.size());
     taps_.wanted.assign(open_.size(), false);
     for (std::size_t i = 0; i < places_.size(); ++i) {
       if (!all_usable && nearest[i]) weigh_nearest(i, *nearest[i]);

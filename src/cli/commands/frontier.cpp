@@ -9,18 +9,18 @@ namespace {
 
 template <class Corners>
 io::Listing list_corners(const Corners& corners) {
-  return {{"profit", "cost"}, corners.size(), [corners](std::size_t row) {
+  return {{"profit", "cost"}, corners.size(), [corners](std::size_t row, io::Values& values) {
             const Corner& corner = corners[row];
-            return io::Values{corner.profit, corner.cost};
+            io::put(values, corner.profit, corner.cost);
           }};
 }
 
 io::Listing list_events(const Frontier& curve) {
   const auto events = curve.events();
-  return {{"price", "id", "event"}, events.size(), [events](std::size_t row) {
+  return {{"price", "id", "event"}, events.size(), [events](std::size_t row, io::Values& values) {
             const Event event = events[row];
-            return io::Values{io::or_null(event.price), io::NodeId{event.node},
-                              std::string(event.prune ? "prune" : "unprune")};
+            io::put(values, event.price, io::NodeId{event.node},
+                    std::string(event.prune ? "prune" : "unprune"));
           }};
 }
 
@@ -40,21 +40,22 @@ io::Listing list_events_and_route(const Frontier& curve, const Route& route) {
   }
   return {{"price", "id", "event", "parent", std::string(io::edge_name_column)},
           events.size() + kept.size(),
-          [events, kept, nodes, route, above = route.tree().parents()](std::size_t row) {
+          [events, kept, nodes, route, above = route.tree().parents()](std::size_t row,
+                                                                       io::Values& values) {
             const bool keep = row >= events.size();
             const Event event = keep ? Event{{}, kept[row - events.size()], false} : events[row];
             const Node node = event.node;
             const bool is_edge = node >= nodes;
-            return io::Values{io::or_null(event.price), io::NodeId{is_edge ? -1 : node},
-                              std::string(keep          ? "keep"
-                                          : event.prune ? "prune"
-                                                        : "unprune"),
-                              io::NodeId{is_edge    ? above[node]
-                                         : node < 0 ? -1
-                                                    : route.parents()[node]},
-                              io::EdgeId{is_edge    ? route.tree_edges()[node]
-                                         : node < 0 ? -1
-                                                    : route.edges()[node]}};
+            io::put(values, event.price, io::NodeId{is_edge ? -1 : node},
+                    std::string(keep          ? "keep"
+                                : event.prune ? "prune"
+                                              : "unprune"),
+                    io::NodeId{is_edge    ? above[node]
+                               : node < 0 ? -1
+                                          : route.parents()[node]},
+                    io::EdgeId{is_edge    ? route.tree_edges()[node]
+                               : node < 0 ? -1
+                                          : route.edges()[node]});
           }};
 }
 
@@ -176,10 +177,9 @@ class FrontierCommand : public Command {
     const std::size_t first = std::min(from, to);
     return {{"profit", "cost", "price_low", "price_high"},
             std::max(from, to) - first + 1,
-            [pieces, first](std::size_t row) {
-              const Piece& piece = pieces[first + row];
-              return io::Values{piece.profit, piece.cost, io::or_null(piece.price_low),
-                                io::or_null(piece.price_high)};
+            [pieces, first](std::size_t row, io::Values& values) {
+              auto [profit, cost, low, high] = Piece(pieces[first + row]);
+              io::put(values, std::move(profit), std::move(cost), std::move(low), std::move(high));
             }};
   }
 

@@ -17,10 +17,10 @@ io::Listing list_steps(const Rollout& plan, std::size_t nodes) {
   }
   return {{"step", "profit", "cost", "break_even", "nodes"},
           plan.steps().size(),
-          [steps = plan.steps(), edges](std::size_t row) {
+          [steps = plan.steps(), edges](std::size_t row, io::Values& values) {
             const Step step = steps[row];
-            return io::Values{whole(row), step.profit, step.cost, io::or_null(step.break_even),
-                              whole(step.nodes - (edges.empty() ? 0 : edges[row]))};
+            io::put(values, whole(row), step.profit, step.cost, step.break_even,
+                    whole(step.nodes - (edges.empty() ? 0 : edges[row])));
           }};
 }
 
@@ -38,26 +38,36 @@ std::vector<bool> edges_without_rows(const Rollout& plan, const Tree& tree, std:
 }
 
 io::RowColumns node_columns(const Rollout& plan, const std::vector<bool>& without_row) {
+  struct Place {
+    Node in_order;
+    Node row;
+    Node step;
+  };
+  const std::span<const Node> order = plan.order();
+  const detail::List<Step> steps = plan.steps();
+  const auto places = std::make_shared<detail::Buffer<Place>>(without_row.size(), Place{0, 0, -1});
   std::vector<Node> rows;
-  std::vector<Node> place(plan.step_of().size());
-  std::vector<Node> row(place.size());
-  for (std::size_t i = 0; i < plan.order().size(); ++i) {
-    const Node node = plan.order()[i];
-    if (!without_row[node]) rows.push_back(node);
-    place[node] = static_cast<Node>(i);
-    row[node] = static_cast<Node>(rows.size());
+  rows.reserve(order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    if (i + detail::lookahead < order.size()) {
+      __builtin_prefetch(&(*places)[order[i + detail::lookahead]], 1);
+      __builtin_prefetch(&plan.step_of()[order[i + detail::lookahead]]);
+    }
+    if (!without_row[order[i]]) rows.push_back(order[i]);
+    (*places)[order[i]] = {static_cast<Node>(i), static_cast<Node>(rows.size()),
+                           plan.step_of()[order[i]]};
   }
+  const auto fill = [places, steps, totals = plan.totals()](Node node, io::Values& values) {
+    const auto [in_order, row, step] = (*places)[node];
+    if (step < 0) return values.resize(values.size() + 5);
+    Corner total = totals[in_order];
+    io::put(values, std::int64_t{row}, std::int64_t{step}, steps[step].break_even,
+            std::move(total.profit), std::move(total.cost));
+  };
   return {.names = {"order", "step", "break_even", "total_profit", "total_cost"},
-          .values =
-              [plan, steps = plan.steps(), totals = plan.totals(), place = std::move(place),
-               row = std::move(row)](Node node) {
-                const std::int64_t step = plan.step_of()[node];
-                if (step < 0) return io::Values(5);
-                const Corner total = totals[place[node]];
-                return io::Values{std::int64_t{row[node]}, step,
-                                  io::or_null(steps[step].break_even), total.profit, total.cost};
-              },
-          .order = std::move(rows)};
+          .fill = fill,
+          .order = std::move(rows),
+          .fetch = [places](Node node) { detail::fetch(places->data() + node); }};
 }
 
 class RolloutCommand : public Command {

@@ -75,7 +75,7 @@ BudgetResult solve(const Tree& tree, bool seeks_profit, const Number& limit,
     const Int128 bound = std::max(reached, search.open_bound.value_or(reached).small());
     if (!effort.stopped()) best = break_ties(view, goal, std::move(best), effort);
     if (is_hub_alone(Access::data(tree), best.selected)) best = nothing(view);
-    return BudgetResult{make_plan(tree, scale, std::move(best)),
+    return BudgetResult{make_plan(tree, scale, best),
                         bound == reached ? Status::optimal : Status::feasible,
                         seeks_profit ? scale.profit(bound) : scale.cost(-bound),
                         seeks_profit ? scale.profit(bound - reached) : scale.cost(bound - reached)};

@@ -48,8 +48,9 @@ List<Event> list_events(const TreeData& tree, const Buffer<Cut<T>>& cuts, Sense 
       events->what.emplace_back(node_at[cut.position], prune);
     }
   }
-  for (Node node = 0; node < static_cast<Node>(tree.position.size()); ++node) {
-    if (tree.position[node] >= 0) continue;
+  const Buffer<Node>& position = tree.position();
+  for (Node node = 0; node < static_cast<Node>(position.size()); ++node) {
+    if (position[node] >= 0) continue;
     // Forbidden, or below a node that is: cut from the start.
     events->negated_price.push_back(Pair<T>{1, 0});
     events->what.emplace_back(node, true);
@@ -97,10 +98,12 @@ std::pair<Column, Column> FrontierData::star() const {
 
 List<Piece> Frontier::pieces() const {
   return {data_->size(), [data = data_](std::size_t index) {
-            auto [profit, cost] = data->totals(index);
-            Piece piece{std::move(profit), std::move(cost), {}, {}};
-            if (index > 0) piece.price_high = data->scale.ratio(data->edge(index - 1));
-            if (index + 1 < data->size()) piece.price_low = data->scale.ratio(data->edge(index));
+            using Price = std::optional<Number>;
+            const Scale& scale = data->scale;
+            const Pair<Int128> corner = data->corner(index);
+            Piece piece{scale.profit(corner.profit), scale.cost(corner.cost),
+                        index + 1 < data->size() ? scale.ratio(data->edge(index)) : Price(),
+                        index > 0 ? scale.ratio(data->edge(index - 1)) : Price()};
             if (data->sense == Sense::minimize) piece.price_low.swap(piece.price_high);
             return piece;
           }};

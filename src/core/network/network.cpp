@@ -58,7 +58,7 @@ ColumnData spread(const std::vector<Column>& parts, Int128 Weight::* side, Weigh
         for (const auto integer : integers) (first++)->*side = integer;
       },
       column.integers);
-  return {{}, column.unit, column.rounding, column.magnitude};
+  return {{}, column.unit, column.rounding, column.magnitude, column.sum};
 }
 
 void weigh(NetworkData& data) {

@@ -123,7 +123,7 @@ Route spanning_route(const Network& network, Routing routing) {
 
 NetworkPlan plan_along(const Route& route, const Plan& on_tree) {
   PlanData data = Access::data(on_tree);
-  if (data.tree.size() != route.tree().size()) {
+  if (data.selected->size() != route.tree().size()) {
     throw InvalidInput(Cause::bad_argument, "the plan is not one of the route's tree");
   }
   data.size = route.parents().size();

@@ -56,9 +56,7 @@ Limbs long_divide(Limbs& a, const Limbs& b) {
 
 }  // namespace
 
-BigInt::BigInt(Int128 value) : small_(value) {
-  if (magnitude_of(value) >> 127 != 0) *this = BigInt(-1, {0, 0, 0, 1U << 31});
-}
+void BigInt::become_lowest() { *this = BigInt(-1, {0, 0, 0, 1U << 31}); }
 
 BigInt::BigInt(int sign, Limbs magnitude) {
   trim(magnitude);
@@ -72,6 +70,11 @@ BigInt::BigInt(int sign, Limbs magnitude) {
 }
 
 BigInt BigInt::power(unsigned base, unsigned exponent) {
+  if (exponent * std::uint64_t(width_of(base)) < 127) {
+    Int128 small = 1;
+    for (; exponent > 0; --exponent) small *= base;
+    return small;
+  }
   BigInt result = 1;
   for (int bit = width_of(exponent); bit-- > 0;) {
     result = result * result;
@@ -128,6 +131,8 @@ BigInt operator+(const BigInt& a, const BigInt& b) {
 }
 
 BigInt operator*(const BigInt& a, const BigInt& b) {
+  if (a.is_word() && b.is_word()) [[likely]]
+    return multiply(static_cast<std::int64_t>(a.small_), static_cast<std::int64_t>(b.small_));
   if (a.bit_width() + b.bit_width() <= 127) return a.small_ * b.small_;
   const Limbs x = a.magnitude();
   const Limbs y = b.magnitude();

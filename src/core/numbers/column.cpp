@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "core/numbers/columns.hpp"
 #include "core/numbers/scale.hpp"
@@ -12,9 +13,21 @@ using detail::Access;
 using detail::Buffer;
 using detail::Int128;
 
-void Column::assign(std::span<const std::int64_t> values) {
-  *this = detail::make_column(detail::buffer_of<std::int64_t>(values), 1);
+namespace {
+
+/// value / unit, if that is whole and their terms are short.
+std::optional<Int128> in_units(const Number& value, const Number& unit) {
+  for (const Number* each : {&value, &unit}) {
+    if (!Access::numerator(*each).is_word() || !Access::denominator(*each).is_word()) return {};
+  }
+  const Int128 above = Access::numerator(value).small() * Access::denominator(unit).small();
+  const Int128 below = Access::denominator(value).small() * Access::numerator(unit).small();
+  return above % below == 0 ? std::optional(above / below) : std::nullopt;
 }
+
+}  // namespace
+
+void Column::assign(std::span<const std::int64_t> values) { *this = detail::copied_column(values); }
 
 void Column::assign(std::span<const std::uint64_t> values) {
   *this = detail::make_column(detail::buffer_of<Int128>(values), 1);
@@ -37,10 +50,16 @@ void Column::assign(std::span<const double> values) {
 
 void Column::assign(std::span<const Number> values) {
   Number largest;
-  for (const Number& value : values) largest = std::max({largest, value, -value});
+  Number least;
+  for (const Number& value : values) {
+    if (value.sign() > 0 && value > largest) largest = value;
+    if (value.sign() < 0 && value < least) least = value;
+  }
+  largest = std::max(largest, -least);
   const Number finest = largest / Access::fraction(detail::total_limit<Int128>);
   Number unit = largest.sign() == 0 ? 1 : largest;
   for (const Number& value : values) {
+    if (in_units(value, unit)) continue;
     unit = detail::common_unit(unit, value);
     if (unit <= finest) {
       const int bits =
@@ -52,6 +71,10 @@ void Column::assign(std::span<const Number> values) {
   Buffer<Int128> integers(values.size());
   std::size_t rounded = 0;
   for (std::size_t i = 0; i < values.size(); ++i) {
+    if (const std::optional<Int128> whole = in_units(values[i], unit)) {
+      integers[i] = *whole;
+      continue;
+    }
     const Number units = values[i] / unit;
     const auto [whole, rest] = divide(Access::numerator(units), Access::denominator(units));
     rounded += rest.sign();
@@ -71,7 +94,7 @@ Number Column::operator[](std::size_t position) const {
                        "the column has no position " + std::to_string(position));
   }
   return std::visit(
-      [&](const auto& integers) { return Access::fraction(integers[position]) * data_->unit; },
+      [&](const auto& integers) { return detail::times(integers[position], data_->unit); },
       data_->integers);
 }
 
@@ -99,6 +122,7 @@ Column Column::scaled(const Number& factor) const {
       },
       data.integers);
   data.magnitude *= sign * sign;
+  data.sum *= sign;
   data.unit = sign == 0 ? 1 : Access::reduced(data.unit * factor * sign);
   data.rounding = data.rounding * factor * sign;
   return Access::wrap<Column>(std::move(data));

@@ -2,28 +2,52 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <optional>
 
 #include "core/numbers/wide.hpp"
 
 namespace prunus::detail {
 namespace {
 
-/// The sum of the magnitudes, or total_limit<Int128> if it is that or more.
-template <class T>
-Int128 magnitude_sum(const Buffer<T>& integers) {
-  UInt128 total = 0;
-  for (const T integer : integers) {
-    total += magnitude_of(integer);
-    // No number of 64-bit integers can get there.
-    if (sizeof(T) > 8 && total >= total_limit<Int128>) return total_limit<Int128>;
+/// The magnitude is total_limit<Int128> if it is that or more, and the sum then means nothing.
+struct Sums {
+  Int128 magnitude = 0;
+  Int128 sum = 0;
+
+  template <class T>
+  void add(std::span<const T> integers) {
+    if constexpr (sizeof(T) == 8) {
+      // Few and small values with no sign cannot overflow a word, and vectors can add them.
+      std::uint64_t bits = 0;
+      std::uint64_t plain = 0;
+      for (const T integer : integers) bits |= integer, plain += integer;
+      if (width_of(bits) + width_of(integers.size()) <= 64) {
+        magnitude += plain, sum += plain;
+        return;
+      }
+    }
+    for (const T integer : integers) {
+      if (magnitude_of(integer) >= static_cast<UInt128>(total_limit<Int128> - magnitude)) {
+        magnitude = total_limit<Int128>;
+        return;
+      }
+      magnitude += static_cast<Int128>(magnitude_of(integer));
+      sum += integer;
+    }
   }
-  return static_cast<Int128>(total);
-}
+};
+
+constexpr std::size_t summed_at_once = 2048;
 
 template <class T>
-Column fitted(Buffer<T> integers, const Number& unit, const Number& rounding) {
-  ColumnData data{{}, unit, rounding, magnitude_sum(integers)};
+Column fitted(Buffer<T> integers, const Number& unit, const Number& rounding,
+              std::optional<Sums> sums = {}) {
+  if (!sums) {
+    sums.emplace();
+    for (std::size_t at = 0; at < integers.size(); at += summed_at_once)
+      sums->add(std::span<const T>(&integers[at], std::min(summed_at_once, integers.size() - at)));
+  }
+  ColumnData data{{}, unit, rounding, sums->magnitude, sums->sum};
   if (data.magnitude == total_limit<Int128>) {
     const auto source = [&](std::size_t position, std::span<Scientific> chunk) {
       for (Scientific& value : chunk) value = {integers[position++], 0};
@@ -82,6 +106,17 @@ Column make_column(Buffer<Int128> integers, const Number& unit, const Number& ro
   return fitted(std::move(integers), unit, rounding);
 }
 
+Column copied_column(std::span<const std::int64_t> integers) {
+  Buffer<std::int64_t> copy(integers.size());
+  Sums sums;
+  for (std::size_t at = 0; at < copy.size(); at += summed_at_once) {
+    const auto part = integers.subspan(at, std::min(summed_at_once, copy.size() - at));
+    sums.add(part);
+    std::ranges::copy(part, &copy[at]);
+  }
+  return fitted(std::move(copy), 1, {}, sums);
+}
+
 Column gather(const Column& column, std::span<const Node> positions) {
   return derived(column, positions.size(), [&](const auto& from, auto& to) {
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -129,12 +164,7 @@ Column add(const Column& a, const Column& b) {
 }
 
 Number total(const Column& column) {
-  const ColumnData& data = Access::data(column);
-  return std::visit(
-      [&]<class T>(const Buffer<T>& integers) {
-        return Access::fraction(std::reduce(integers.begin(), integers.end(), T{0})) * data.unit;
-      },
-      data.integers);
+  return Access::fraction(Access::data(column).sum) * Access::data(column).unit;
 }
 
 }  // namespace prunus::detail

@@ -25,11 +25,14 @@ struct ColumnData {
   Number unit;       // positive
   Number rounding;   // see Column::rounding
   Int128 magnitude;  // the sum of the integers' magnitudes
+  Int128 sum;        // of the integers; less than `magnitude` if one is negative
 };
 
 /// Takes any integers, then widens, narrows or rounds them to meet total_limit.
 Column make_column(Buffer<std::int64_t> integers, const Number& unit, const Number& rounding = {});
 Column make_column(Buffer<Int128> integers, const Number& unit, const Number& rounding = {});
+/// The same from a copy, which is summed while it is in the cache.
+Column copied_column(std::span<const std::int64_t> integers);
 
 /// digits · base^exponent.
 struct Scientific {
@@ -65,6 +68,8 @@ Column concatenate(std::span<const Column> parts);
 Column add(const Column& a, const Column& b);
 Number total(const Column& column);
 
+/// integer · unit, in as few steps as lists of millions call for.
+Number times(Int128 integer, const Number& unit);
 Number power(unsigned base, int exponent);
 /// The largest number of which both are whole multiples.
 Number common_unit(const Number& a, const Number& b);

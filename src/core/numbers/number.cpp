@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "core/numbers/columns.hpp"
+#include "core/numbers/printing.hpp"
 #include "prunus/error.hpp"
 
 namespace prunus {
@@ -51,15 +52,6 @@ std::optional<Number> parse_decimal(std::string_view text) {
   return Access::fraction(whole * sign) * detail::power(10, exponent);
 }
 
-/// Divides out every `factor`, and says how many there were.
-int remove_factor(BigInt& number, int factor) {
-  for (int count = 0;; ++count) {
-    auto [quotient, remainder] = divide(number, factor);
-    if (remainder.sign() != 0) return count;
-    number = std::move(quotient);
-  }
-}
-
 }  // namespace
 
 Number::Number(BigInt numerator, BigInt denominator)
@@ -101,24 +93,9 @@ double Number::to_double() const {
 }
 
 std::string Number::to_string() const {
-  BigInt odd = denominator_;
-  const int twos = remove_factor(odd, 2);
-  int places = std::max(twos, remove_factor(odd, 5));
-  const Number size(abs(numerator_), denominator_);
-  if (divide(numerator_, odd).second.sign() != 0) {
-    const int bits = numerator_.bit_width() - denominator_.bit_width();
-    places = std::max(0, 15 - static_cast<int>(std::ceil(bits * std::log10(2.0))));
-    while (size * detail::power(10, places) < 10'000'000'000'000'000) ++places;
-  }
-  std::string text = detail::floor(size * detail::power(10, places) + Number(1, 2)).to_string();
-  if (places > 0) {
-    const auto decimals = static_cast<std::size_t>(places);
-    if (text.size() <= decimals) text.insert(0, decimals + 1 - text.size(), '0');
-    text.insert(text.size() - decimals, 1, '.');
-    text.erase(text.find_last_not_of('0') + 1);
-    if (text.back() == '.') text.pop_back();
-  }
-  return sign() < 0 ? '-' + text : text;
+  char text[detail::longest_short_decimal];
+  char* const end = detail::write_short_decimal(text, *this);
+  return end != nullptr ? std::string(text, end) : detail::long_decimal(*this);
 }
 
 std::string Number::to_fraction() const {
@@ -152,6 +129,14 @@ std::ostream& operator<<(std::ostream& out, const Number& number) {
 }
 
 namespace detail {
+
+Number times(Int128 integer, const Number& unit) {
+  const BigInt& above = Access::numerator(unit);
+  const BigInt& below = Access::denominator(unit);
+  if (above.is_word() && below.is_small() && integer == static_cast<std::int64_t>(integer))
+    return Access::small_fraction(integer * above.small(), below.small());
+  return Access::fraction(integer * above, below);
+}
 
 Number power(unsigned base, int exponent) {
   BigInt size = BigInt::power(base, static_cast<unsigned>(std::abs(exponent)));

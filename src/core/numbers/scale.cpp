@@ -27,6 +27,15 @@ Pair<Int128> equivalent_fraction(const Number& exact, Int128 limit) {
   }
 }
 
+Number Scale::ratio(Int128 gain, Int128 spent) const {
+  const auto is_one = [](const BigInt& value) { return value.is_small() && value.small() == 1; };
+  if (spent > 0 && is_one(Access::numerator(profit_unit)) && is_one(Access::numerator(cost_unit)) &&
+      Access::denominator(profit_unit) == Access::denominator(cost_unit)) {
+    return Access::small_fraction(gain, spent);
+  }
+  return profit(gain) / cost(spent);
+}
+
 Approximation::Approximation(const Number& unit) {
   const auto excess = [](const BigInt& term) { return std::max(0, term.bit_width() - 200); };
   const auto leading = [&](const BigInt& term) {

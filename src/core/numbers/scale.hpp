@@ -23,11 +23,12 @@ struct Scale {
   Scale facing(Sense sense) const {
     return {sense == Sense::maximize ? profit_unit : -profit_unit, cost_unit};
   }
-  Number profit(Int128 integer) const { return Access::fraction(integer) * profit_unit; }
-  Number cost(Int128 integer) const { return Access::fraction(integer) * cost_unit; }
+  Number profit(Int128 integer) const { return times(integer, profit_unit); }
+  Number cost(Int128 integer) const { return times(integer, cost_unit); }
+  Number ratio(Int128 gain, Int128 spent) const;
   template <class T>
   Number ratio(const Pair<T>& totals) const {
-    return profit(totals.profit) / cost(totals.cost);
+    return ratio(totals.profit, totals.cost);
   }
   /// A price that fits T, and at which every decision falls as it does at `exact`.
   template <class T>

@@ -57,6 +57,7 @@ std::optional<Column> on_scale(const Values& values, int exponent, const Number&
   const Powers& powers = values.base == 2 ? binary_powers : decimal_powers;
   Buffer<T> integers(values.size);
   UInt128 total = 0;
+  UInt128 sum = 0;
   std::size_t rounded = 0;
   const bool fits = values.all([&](std::size_t position, const Scientific& value) {
     UInt128 size = magnitude_of(value.digits);
@@ -71,13 +72,15 @@ std::optional<Column> on_scale(const Values& values, int exponent, const Number&
       size = std::max<UInt128>(1, (size + divisor / 2) / divisor);
     }
     total += size;
-    integers[position] = static_cast<T>(value.digits < 0 ? -size : size);
+    if (value.digits < 0) size = -size;
+    sum += size;
+    integers[position] = static_cast<T>(size);
     return total < static_cast<UInt128>(total_limit<T>);
   });
   if (!fits) return {};
   const Number unit = power(values.base, exponent);
-  return Access::wrap<Column>(
-      ColumnData{std::move(integers), unit, rounding + unit * rounded, static_cast<Int128>(total)});
+  return Access::wrap<Column>(ColumnData{std::move(integers), unit, rounding + unit * rounded,
+                                         static_cast<Int128>(total), static_cast<Int128>(sum)});
 }
 
 }  // namespace

@@ -1,31 +1,36 @@
-// The two methods of §3.3 that only repeat the pass of sweep.hpp over the whole tree.
+// The two methods of §3.3 that only repeat the pass of Listing 1 over the whole tree.
 #pragma once
 
 #include <optional>
 
 #include "core/numbers/scale.hpp"
+#include "core/ratio/linear.hpp"
 #include "core/sweep.hpp"
 #include "core/work.hpp"
 
 namespace prunus::detail {
 
 /// Newton's method: the best plan at the ratio of one plan has a higher ratio, unless that was the
-/// optimum. `price` is the totals of some plan with a cost, and stays so. Returns the largest
-/// optimal plan, or nothing if the passes run out.
+/// optimum. Returns the largest optimal plan, or nothing if the passes run out.
 template <class T>
-std::optional<Choice<T>> newton(const View<T>& tree, Pair<T>& price, std::size_t passes,
-                                Work& work) {
-  Mask keep(tree.size);
-  for (; passes > 0; --passes) {
-    const Pair<T> best = mark_best(tree, price, Ties::largest, keep);
+std::optional<Choice<T>> newton(const Ranked<T>& tree, std::size_t passes, Work& work) {
+  BestPlans<T> plans(tree);
+  for (Pair<T> price = tree.total; passes > 0; --passes) {
+    const Pair<T> best = plans.totals_at(price, Ties::largest);
     work.steps += tree.size;
-    if (net_at(best, price) == 0) {
-      clear_orphans(tree.end, keep);
-      return Choice<T>{std::move(keep), best};
-    }
+    if (net_at(best, price) == 0) return Choice<T>{std::move(plans).plan(), best};
     price = best;
   }
   return {};
+}
+
+/// The same in O(n): where Newton's method is slow, the linear algorithm takes over.
+template <class T>
+Choice<T> plain_optimum(const Ranked<T>& tree, Work& work) {
+  constexpr std::size_t passes = 16;
+  if (auto answer = newton(tree, passes, work)) return std::move(*answer);
+  work.steps += tree.size;
+  return best_at(tree, linear_optimum(tree, work), Ties::largest);
 }
 
 /// Bisection, made exact by ending when the interval is too short to hold two ratios: fractions

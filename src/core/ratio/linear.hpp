@@ -13,8 +13,8 @@
 #include <compare>
 #include <optional>
 
+#include "core/climb.hpp"
 #include "core/ratio/select.hpp"
-#include "core/tree/layout.hpp"
 #include "core/work.hpp"
 
 namespace prunus::detail {
@@ -22,9 +22,15 @@ namespace prunus::detail {
 template <class T>
 class ShrinkingTree {
  public:
-  ShrinkingTree(const View<T>& tree, Work& work)
+  ShrinkingTree(const Ranked<T>& tree, Work& work)
       : parent_(tree.parent, tree.parent + tree.size), weight_(tree.size), work_(work) {
-    for (Node i = 0; i < tree.size; ++i) weight_[i] = tree[i];
+    weight_[0] = tree.roots;
+    for (Node i = 1; i < tree.size; ++i) {
+      // The first root stands for them all, and the others become empty leaves.
+      const bool root = parent_[i] == no_parent;
+      weight_[i] = root ? Pair<T>{} : tree[i];
+      if (root || tree.parent[parent_[i]] == no_parent) parent_[i] = 0;
+    }
   }
 
   Node size() const { return static_cast<Node>(parent_.size()); }
@@ -127,8 +133,8 @@ class ShrinkingTree {
 };
 
 template <class T>
-Pair<T> linear_optimum(const View<T>& view, Work& work) {
-  ShrinkingTree<T> tree(view, work);
+Pair<T> linear_optimum(const Ranked<T>& ranks, Work& work) {
+  ShrinkingTree<T> tree(ranks, work);
   for (tree.prune_and_merge(); tree.size() > 1; tree.prune_and_merge()) {
     Buffer<Node> nodes = tree.nodes_in_range();
     work.potential.push_back(tree.size() - 1 + nodes.size());
@@ -139,8 +145,8 @@ Pair<T> linear_optimum(const View<T>& view, Work& work) {
 
 /// The parametric search of Klau and others: a whole binary search before each shrinking.
 template <class T>
-Pair<T> megiddo_optimum(const View<T>& view, Work& work) {
-  ShrinkingTree<T> tree(view, work);
+Pair<T> megiddo_optimum(const Ranked<T>& ranks, Work& work) {
+  ShrinkingTree<T> tree(ranks, work);
   for (; tree.size() > 1; tree.prune_and_merge()) {
     for (auto nodes = tree.nodes_in_range(); !nodes.empty(); nodes = tree.nodes_in_range()) {
       if (const auto optimum = tree.test_median(std::move(nodes))) return *optimum;

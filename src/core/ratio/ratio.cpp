@@ -24,8 +24,9 @@ std::string listed(const std::vector<Node>& nodes) {
 template <class Wanted>
 std::vector<Node> nodes_in(const TreeData& data, const Mask& selected, Wanted wanted) {
   std::vector<Node> nodes;
-  for (Node node = 0; node < static_cast<Node>(data.position.size()); ++node) {
-    const Node at = data.position[node];
+  const Buffer<Node>& position = data.position();
+  for (Node node = 0; node < static_cast<Node>(position.size()); ++node) {
+    const Node at = position[node];
     if (at >= 0 && selected[at] != 0 && wanted(at)) nodes.push_back(node);
   }
   return nodes;
@@ -111,15 +112,28 @@ Choice<T> largest_optimal(const TreeData& data, const View<T>& view, Algorithm a
     work.steps += view.size;
     return best_at(view, optimum, Ties::largest);
   };
-  if (algorithm == Algorithm::newton) {
-    Pair<T> price = view.total();
-    return *newton(view, price, std::numeric_limits<std::size_t>::max(), work);
-  }
+  if (algorithm == Algorithm::newton)
+    return *newton(ranked(view), std::numeric_limits<std::size_t>::max(), work);
   if (algorithm == Algorithm::bisect) return plan_at(bisect_optimum(view, data.magnitude, work));
   if (data.negative_cost) return plan_at(corner_optimum(data, view, work));
-  if (algorithm == Algorithm::linear) return plan_at(linear_optimum(view, work));
-  if (algorithm == Algorithm::megiddo) return plan_at(megiddo_optimum(view, work));
-  return TunedSearch<T>(view, work).run(data.magnitude);
+  if (algorithm == Algorithm::linear) return plan_at(linear_optimum(ranked(view), work));
+  if (algorithm == Algorithm::megiddo) return plan_at(megiddo_optimum(ranked(view), work));
+  return tuned_optimum(ranked(view), data.magnitude, work);
+}
+
+/// The usual question needs no layout. Nothing if some plan is free and that calls for more care.
+std::optional<Plan> ratio_as_given(const Tree& tree, const RatioOptions& options, Work& work) {
+  const auto solve = [&]<class T>(const Ranked<T>& ranks, const Scale& scale) {
+    if (ranks.roots.cost == 0 &&
+        (options.ties == Ties::smallest || ranks.total.cost == 0 ||
+         BestPlans(ranks).totals_at(highest_price<T>, Ties::smallest).profit > 0)) {
+      return std::optional<Plan>();
+    }
+    Choice<T> choice = tuned_optimum(ranks, Access::data(tree).magnitude, work);
+    if (options.ties == Ties::smallest) choice = best_at(ranks, choice.totals, Ties::smallest);
+    return std::optional(make_ranked_plan(tree, scale, std::move(choice)));
+  };
+  return with_ranks(tree, options.sense, solve);
 }
 
 /// How the best ratio compares with `cutoff`.
@@ -136,6 +150,9 @@ std::strong_ordering compare_best(const Tree& tree, const Number& cutoff) {
 
 Plan best_ratio(const Tree& tree, const RatioOptions& options, Work& work) {
   const TreeData& data = Access::data(tree);
+  if (data.as_given && !data.negative_cost && options.algorithm == Algorithm::automatic) {
+    if (std::optional<Plan> plan = ratio_as_given(tree, options, work)) return std::move(*plan);
+  }
   return with_view(tree, options.sense, [&]<class T>(const View<T>& view, const Scale& scale) {
     refuse_if_hard(data, view);
     refuse_if_free(data, view);
@@ -148,7 +165,7 @@ Plan best_ratio(const Tree& tree, const RatioOptions& options, Work& work) {
     if (is_hub_alone(data, choice.selected)) {
       choice = best_single_root(view, corner_optimum(data, view, work), options.ties);
     }
-    return make_plan(tree, scale, std::move(choice));
+    return make_plan(tree, scale, choice);
   });
 }
 

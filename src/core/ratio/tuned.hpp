@@ -1,75 +1,56 @@
-// The default path for no negative cost: guess a narrow range for the optimum, settle most nodes in
-// one pass, and solve the small tree that is left.
+// The default path for no negative cost: find a narrow range for the optimum, settle most nodes by
+// it, and solve the small tree that is left.
 //
 // If that tree's optimum lies in the range, it is the whole tree's: there the two trees have the
-// same best net value, and it is 0. If not, it is still some plan's ratio, and the next range
-// starts from it. The number of tries is fixed and the linear algorithm follows, so all is O(n).
+// same best net value, and it is 0. The best net value is convex in the price, so where a range
+// misses, the line through its two values meets 0 below the optimum, and the next range starts
+// there. The number of tries is fixed and the plain path follows, so all is O(n).
 #pragma once
 
-#include "core/ratio/iterative.hpp"
-#include "core/ratio/linear.hpp"
 #include "core/ratio/sample.hpp"
 #include "core/ratio/sift.hpp"
 
 namespace prunus::detail {
 
+/// The largest optimal plan, unless the tries run out.
 template <class T>
-class TunedSearch {
- public:
-  TunedSearch(const View<T>& tree, Work& work) : tree_(tree), work_(work) {}
-
-  /// The largest optimal plan.
-  Choice<T> run(const Pair<Int128>& magnitude) {
-    if (tree_.size < Sample<T>::least_tree) return solve_plainly(tree_);
-    const Sample<T> sample(tree_);
-    if (const auto likely = sample.likely_range(work_)) {
-      if (const auto range = CoarseRange<T>::around(likely->low, likely->high, magnitude)) {
-        if (auto answer = try_range(*range)) return std::move(*answer);
-      }
+std::optional<Choice<T>> sifted_optimum(const Ranked<T>& tree, const Pair<Int128>& magnitude,
+                                        Work& work) {
+  constexpr int tries = 8;
+  Worth<double> ends = likely_range(tree, work);
+  Sieve<T> sieve(tree);
+  for (int attempt = 0; attempt < tries; ++attempt) {
+    const auto range = CoarseRange<T>::around(ends.low, ends.high, magnitude);
+    if (!range) break;
+    const Worth<std::int64_t> net = sieve.weigh(*range);
+    work.steps += tree.size;
+    if (net.low >= 0 && net.high <= 0) {
+      const Layout<T> open = sieve.open_tree();
+      const Ranked<T> small = ranked(open.view());
+      if (small.total.cost == 0) break;
+      const Choice<T> best = plain_optimum(small, work);
+      if (!range->contains(best.totals)) break;
+      return Choice<T>{std::move(sieve).expand(best.selected), best.totals};
     }
-    improve(tree_.total());
-    for (int round = 0; round < rounds; ++round) {
-      // Far from the optimum, a plain pass gains as much as a range and costs less.
-      if (auto answer = newton(tree_, best_, 1, work_)) return std::move(*answer);
-      if (round == 0) continue;
-      if (auto answer = try_range(sample.range_above(best_, work_))) return std::move(*answer);
+    const auto [zero, cost] = range->line_through(net);
+    const double low = std::max(zero, ratio_of(tree.total));
+    if (net.low < 0) {
+      ends = {low, ends.low};
+    } else if (cost < approximate(tree.total.cost) / 8) {
+      ends = {low, HUGE_VAL};  // the plan is small already, so all of it can be left open
+    } else {
+      ends = {low, low + (low - ends.low) / 2};
     }
-    return solve_linearly(tree_);
   }
+  return {};
+}
 
- private:
-  static constexpr int rounds = 8;
-  static constexpr std::size_t plain_passes = 16;
-
-  Choice<T> solve_linearly(const View<T>& tree) {
-    work_.steps += tree.size;
-    return best_at(tree, linear_optimum(tree, work_), Ties::largest);
-  }
-
-  Choice<T> solve_plainly(const View<T>& tree) {
-    Pair<T> price = tree.total();
-    auto answer = newton(tree, price, plain_passes, work_);
-    return answer ? std::move(*answer) : solve_linearly(tree);
-  }
-
-  void improve(const Pair<T>& totals) {
-    if (best_.cost == 0 || net_at(totals, best_) > 0) best_ = totals;
-  }
-
-  template <class Range>
-  std::optional<Choice<T>> try_range(const Range& range) {
-    work_.steps += tree_.size;
-    std::optional<Sifted<T>> sifted = sift(tree_, range);
-    if (!sifted || sifted->undecided.view().total().cost == 0) return {};
-    const Choice<T> small = solve_plainly(sifted->undecided.view());
-    improve(small.totals);
-    if (!range.contains(small.totals)) return {};
-    return Choice<T>{std::move(*sifted).expand(tree_, small.selected), small.totals};
-  }
-
-  View<T> tree_;
-  Work& work_;
-  Pair<T> best_{};  // the totals of the best plan so far, or a cost of 0 for none
-};
+/// The largest optimal plan.
+template <class T>
+Choice<T> tuned_optimum(const Ranked<T>& tree, const Pair<Int128>& magnitude, Work& work) {
+  constexpr Node least_tree = 4096;
+  auto answer = tree.size < least_tree ? std::nullopt : sifted_optimum(tree, magnitude, work);
+  return answer ? std::move(*answer) : plain_optimum(tree, work);
+}
 
 }  // namespace prunus::detail

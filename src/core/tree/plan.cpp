@@ -15,10 +15,11 @@ namespace {
 template <class T>
 Choice<T> choice_of(const TreeData& data, const View<T>& view,
                     std::span<const std::uint8_t> selected) {
+  const Buffer<Node>& position = data.position();
   Choice<T> choice{Mask(view.size, 0), {}};
   choice.selected[0] = 1;
   for (std::size_t node = 0; node < selected.size(); ++node) {
-    const Node at = data.position[node];
+    const Node at = position[node];
     if (selected[node] == 0) {
       if (at == 0) throw_no_plan(node, " must be in every plan, but is missing");
     } else {
@@ -28,7 +29,7 @@ Choice<T> choice_of(const TreeData& data, const View<T>& view,
     }
   }
   for (std::size_t node = 0; node < selected.size(); ++node) {
-    const Node at = data.position[node];
+    const Node at = position[node];
     if (selected[node] != 0 && at > 0 && choice.selected[view.parent[at]] == 0) {
       throw_no_plan(node, " is in the plan, but its parent is not");
     }
@@ -48,20 +49,20 @@ void detail::throw_no_plan(std::size_t node, const char* fault) {
 
 bool Plan::contains(Node node) const {
   check_node(node, data_->size);
-  const Node at = Access::data(data_->tree).position[node];
-  return at >= 0 && data_->selected[at] != 0;
+  return (*data_->selected)[node] != 0;
 }
 
 std::vector<std::uint8_t> Plan::selected() const {
-  const Buffer<Node>& position = Access::data(data_->tree).position;
-  const std::uint8_t* const mask = data_->selected.data();
-  std::vector<std::uint8_t> result(data_->size);
-  std::transform(position.begin(), position.begin() + data_->size, result.begin(),
-                 [mask](Node at) { return at >= 0 ? mask[at] : 0; });
-  return result;
+  return {data_->selected->data(), data_->selected->data() + data_->size};
 }
 
 Plan everything(const Tree& tree) {
+  if (Access::data(tree).as_given) {
+    return with_ranks(tree, Sense::maximize, [](const auto& ranks, const Scale& scale) {
+      return make_plan(Mask(ranks.size, 1), scale.profit(ranks.total.profit),
+                       scale.cost(ranks.total.cost));
+    });
+  }
   return with_view(tree, Sense::maximize, [&]<class T>(const View<T>& view, const Scale& scale) {
     return make_plan(tree, scale, Choice<T>{Mask(view.size, 1), view.total()});
   });
@@ -76,14 +77,20 @@ Plan plan_of(const Tree& tree, std::span<const std::uint8_t> selected) {
   });
 }
 
-Plan detail::make_plan(const Tree& tree, Mask selected, Number profit, Number cost) {
-  const TreeData& data = Access::data(tree);
-  const std::size_t first = data.hub ? 2 : 1;
-  const auto others = std::accumulate(selected.begin() + first, selected.end(), std::uint32_t{0});
-  Plan plan = Access::wrap<Plan>(PlanData{tree, std::move(selected), tree.size()});
+Mask detail::selected_nodes(const TreeData& data, const Mask& selected) {
+  Mask nodes(data.size());
+  std::ranges::transform(data.position(), nodes.begin(),
+                         [mask = selected.data()](Node at) { return at >= 0 ? mask[at] : 0; });
+  return nodes;
+}
+
+Plan detail::make_plan(Mask selected, Number profit, Number cost) {
+  const std::size_t size = selected.size();
+  const auto nodes = std::accumulate(selected.begin(), selected.end(), std::uint32_t{0});
+  Plan plan = Access::wrap<Plan>(PlanData{std::make_shared<const Mask>(std::move(selected)), size});
   plan.profit = std::move(profit);
   plan.cost = std::move(cost);
-  plan.nodes = data.nodes_in_root + others;
+  plan.nodes = nodes;
   return plan;
 }
 

@@ -1,4 +1,4 @@
-// Validates a parent array, and finds each node's place in the preorder of layout.hpp.
+// Finds each node's place in the preorder of layout.hpp.
 #pragma once
 
 #include <span>
@@ -13,11 +13,8 @@ struct Preorder {
   Buffer<Node> parent;    // by position
 };
 
-/// Checks that every parent is a node, and counts the roots.
-std::size_t count_roots(std::span<const Node> parents);
-
-/// The roots hang from a path of `stem` positions that stand for no node; with a stem of 0 there
-/// must be one root. Throws InvalidInput for a cycle.
+/// Parents must come before children. The roots hang from a path of `stem` positions that stand for
+/// no node; with a stem of 0 there must be one root.
 Preorder preorder(std::span<const Node> parents, Node stem);
 
 }  // namespace prunus::detail

@@ -5,7 +5,6 @@
 
 #include "core/tree/data.hpp"
 #include "core/tree/orient.hpp"
-#include "core/tree/preorder.hpp"
 
 namespace prunus {
 
@@ -26,90 +25,108 @@ std::pair<Column, Int128> with_root_cost(const Column& costs, const Number& root
   return {both, detail::floor(both[costs.size()] / Access::data(both).unit).small()};
 }
 
+/// The nodes' values by rank, in integers of type T. It is the column itself if that will do.
 template <class T>
-Buffer<T> by_position(const ColumnData& column, const Buffer<Node>& position, Node stem) {
-  Buffer<T> values(position.size() + stem);
-  std::fill_n(values.begin(), stem, 0);
+Column by_rank(const Column& column, const Order& order, Workers workers) {
+  const ColumnData& data = Access::data(column);
+  const std::size_t size = order.parent.size();
+  const Node* const node = order.node.empty() ? nullptr : order.node.data();
+  if (node == nullptr && column.size() == size && std::holds_alternative<Buffer<T>>(data.integers))
+    return column;
+  Buffer<T> values(size);
+  Int128 sum = data.sum;
   std::visit(
       [&](const auto& integers) {
-        for (std::size_t node = 0; node < position.size(); ++node) {
-          if (node + lookahead < position.size())
-            __builtin_prefetch(&values[position[node + lookahead]], 1);
-          values[position[node]] = static_cast<T>(integers[node]);
-        }
+        workers.blocks(size, [&](std::size_t rank, std::size_t end) {
+          for (; rank < end; ++rank)
+            values[rank] = static_cast<T>(integers[node == nullptr ? rank : node[rank]]);
+        });
+        if (integers.size() > size) sum -= integers.back();
       },
-      column.integers);
-  return values;
+      data.integers);
+  return Access::wrap<Column>(
+      ColumnData{std::move(values), data.unit, data.rounding, data.magnitude, sum});
 }
 
+/// Sets `given`, and whether a cost is negative once the roots, unless optional, are merged.
 template <class T>
-void lay_out(TreeData& data, Buffer<Node> parent, const ColumnData& profits,
-             const ColumnData& costs, RunTasks run) {
-  const auto stem = static_cast<Node>(parent.size() - data.position.size());
-  Layout<T> layout{std::move(parent), {}, {}, {}, {}};
-  run(3, [&](std::size_t task) {
-    if (task == 0) layout.profit = by_position<T>(profits, data.position, stem);
-    if (task == 1) layout.cost = by_position<T>(costs, data.position, stem);
-    if (task == 2) layout.finish();
-  });
-  layout.cost[data.root_cost_position()] += static_cast<T>(data.root_cost);
-  data.negative_cost = any_negative(layout.cost);
-  data.layout = std::move(layout);
+void take(TreeData& data, Order order, const Column& profits, const Column& costs,
+          Workers workers) {
+  const Column ranked[] = {by_rank<T>(profits, order, workers), by_rank<T>(costs, order, workers)};
+  Given given{std::move(order), ranked[0], ranked[1], {0, data.root_cost}};
+  const Buffer<Node>& parent = given.order.parent;
+  const auto& profit = std::get<Buffer<T>>(Access::data(given.profits).integers);
+  const ColumnData& column = Access::data(given.costs);
+  const auto& cost = std::get<Buffer<T>>(column.integers);
+  for (std::size_t i = 0, found = 0; found < given.order.roots; ++i) {
+    if (parent[i] == no_parent) given.roots += {profit[i], cost[i]}, ++found;
+  }
+  // The root cost is part of the roots' own, unless a hub has it.
+  const bool apart = data.options.optional_roots && given.order.roots > 1;
+  data.negative_cost = !apart && given.roots.cost < 0;
+  for (std::size_t i = 0; column.sum < column.magnitude && i < cost.size(); ++i)
+    data.negative_cost |= cost[i] < 0 && (apart || parent[i] != no_parent);
+  data.given = std::make_shared<const Given>(std::move(given));
+}
+
+/// A column of the tree as the caller gave it, narrow if it can be.
+Column by_node(const Column& column, const Order& order) {
+  const ColumnData& data = Access::data(column);
+  return std::visit(
+      [&](const auto& integers) {
+        return make_column(order.by_node(integers), data.unit, data.rounding);
+      },
+      data.integers);
 }
 
 }  // namespace
 
-Tree detail::make_tree(std::span<const Node> parents, const Column& profits, const Column& costs,
-                       const TreeOptions& options, RunTasks run) {
+Tree detail::make_tree(Buffer<Node> parents, const Column& profits, const Column& costs,
+                       const TreeOptions& options, Workers workers) {
   if (parents.empty() || parents.size() > max_nodes) {
     throw InvalidInput(Cause::bad_argument,
                        "a tree has from 1 to " + std::to_string(max_nodes) + " nodes");
   }
   check_length("profits", profits.size(), parents.size(), "nodes");
   check_length("costs", costs.size(), parents.size(), "nodes");
-  const bool several = count_roots(parents) > 1;
+  Order order = order_of(std::move(parents), workers);
+  const bool several = order.roots > 1;
 
   TreeData data;
   data.options = options;
+  data.as_given = !options.optional_roots;
   data.hub = several && options.optional_roots && options.root_cost.sign() != 0;
   if (data.hub && options.root_cost.sign() < 0) {
     throw InvalidInput(Cause::bad_argument, "several optional roots cannot share a negative cost");
   }
-  const Node stem = (several || options.optional_roots) + data.hub;
-  data.nodes_in_root = stem == 0;
-  Preorder order = preorder(parents, stem);
-  data.position = std::move(order.position);
-
   const auto [scaled_costs, root_cost] = with_root_cost(costs, options.root_cost);
   const ColumnData& profit = Access::data(profits);
   const ColumnData& cost = Access::data(scaled_costs);
   data.root_cost = root_cost;
   data.scale = {profit.unit, cost.unit};
-  data.profit_rounding = profit.rounding;
-  data.cost_rounding = cost.rounding;
   data.magnitude = {profit.magnitude, cost.magnitude};
   if (scaled_costs.size() == costs.size()) data.magnitude.cost += magnitude_of(root_cost);
   if (std::max(data.magnitude.profit, data.magnitude.cost) < total_limit<std::int64_t>) {
-    lay_out<std::int64_t>(data, std::move(order.parent), profit, cost, run);
+    take<std::int64_t>(data, std::move(order), profits, scaled_costs, workers);
   } else {
-    lay_out<Int128>(data, std::move(order.parent), profit, cost, run);
+    take<Int128>(data, std::move(order), profits, scaled_costs, workers);
   }
+  data.placement =
+      std::make_shared<const LazyPlacement>([data, workers] { return place(data, workers); });
   const Tree tree = Access::wrap<Tree>(std::move(data));
-  return several && !options.optional_roots ? constrain(tree, {}) : tree;
+  return several && !options.optional_roots ? merge_roots(tree) : tree;
 }
 
 Tree Tree::build(std::span<const Node> parents, const Column& profits, const Column& costs,
                  const TreeOptions& options) {
-  return make_tree(parents, profits, costs, options, [](std::size_t count, const Task& task) {
-    for (std::size_t i = 0; i < count; ++i) task(i);
-  });
+  return make_tree(buffer_of<Node>(parents), profits, costs, options);
 }
 
 Tree Tree::from_edges(std::span<const Edge> edges, const std::vector<Node>& roots,
                       const Column& profits, const Column& costs, const TreeOptions& options) {
   check_length("costs", costs.size(), edges.size(), "edges");
-  const Orientation forest = orient(profits.size(), edges, roots);
-  return build(forest.parent, profits, gather(costs, forest.edge), options);
+  Orientation forest = orient(profits.size(), edges, roots);
+  return make_tree(std::move(forest.parent), profits, gather(costs, forest.edge), options);
 }
 
 Tree Tree::constrained(const Constraints& constraints) const {
@@ -126,61 +143,30 @@ Tree Tree::constrained(const Constraints& constraints) const {
   return changed ? constrain(data_->source.value_or(*this), std::move(all)) : *this;
 }
 
-std::size_t Tree::size() const { return data_->position.size(); }
+std::size_t Tree::size() const { return data_->size(); }
 
 bool Tree::exact() const {
-  return data_->profit_rounding.sign() == 0 && data_->cost_rounding.sign() == 0;
+  return data_->given->profits.rounding().sign() == 0 && data_->given->costs.rounding().sign() == 0;
 }
 
 std::vector<Node> Tree::parents() const {
-  const TreeData& data = data_->unmerged();
-  const Buffer<Node> node_at = data.nodes_by_position();
-  const Node* above =
-      std::visit([](const auto& layout) { return layout.parent.data(); }, data.layout);
-  std::vector<Node> parents(size());
-  for (std::size_t node = 0; node < parents.size(); ++node) {
-    parents[node] = data.position[node] == 0 ? no_parent : node_at[above[data.position[node]]];
+  const auto& [above, node, roots] = data_->given->order;
+  std::vector<Node> parents(above.begin(), above.end());
+  for (std::size_t rank = 0; rank < node.size(); ++rank) {
+    parents[node[rank]] = above[rank] == no_parent ? no_parent : node[above[rank]];
   }
   return parents;
 }
 
-Column Tree::profits() const {
-  const TreeData& data = data_->unmerged();
-  return std::visit(
-      [&]<class T>(const Layout<T>& layout) {
-        Buffer<T> values(size());
-        for (std::size_t i = 0; i < size(); ++i) values[i] = layout.profit[data.position[i]];
-        return make_column(std::move(values), data.scale.profit_unit, data.profit_rounding);
-      },
-      data.layout);
-}
+Column Tree::profits() const { return by_node(data_->given->profits, data_->given->order); }
 
-Column Tree::costs() const {
-  const TreeData& data = data_->unmerged();
-  return std::visit(
-      [&]<class T>(const Layout<T>& layout) {
-        Buffer<T> values(size());
-        for (std::size_t i = 0; i < size(); ++i) {
-          values[i] = data.own_weight(layout.view(), data.position[i]).cost;
-        }
-        return make_column(std::move(values), data.scale.cost_unit, data.cost_rounding);
-      },
-      data.layout);
-}
+Column Tree::costs() const { return by_node(data_->given->costs, data_->given->order); }
 
 const TreeOptions& Tree::options() const { return data_->options; }
 
 const Constraints& Tree::constraints() const { return data_->constraints; }
 
 namespace detail {
-
-Buffer<Node> TreeData::nodes_by_position() const {
-  Buffer<Node> node_at(std::visit([](const auto& held) { return held.parent.size(); }, layout), -1);
-  for (std::size_t node = 0; node < position.size(); ++node) {
-    if (position[node] >= 0) node_at[position[node]] = static_cast<Node>(node);
-  }
-  return node_at;
-}
 
 void check_length(const char* what, std::size_t length, std::size_t expected, const char* of) {
   if (length == expected) return;
@@ -201,10 +187,11 @@ void refuse_negative_costs(const Tree& tree, const std::string& quantity, const 
   for (const Node node : data.constraints.existing) existing[node] = true;
   // What every plan has counts only as a total.
   const Node first_counted =
-      std::visit([](const auto& layout) { return layout.cost[0] < 0 ? 0 : 1; }, data.layout);
+      std::visit([](const auto& layout) { return layout.cost[0] < 0 ? 0 : 1; }, data.layout());
+  const Buffer<Node>& position = data.position();
   const std::vector<double> costs = tree.costs().scaled(1 / data.scale.cost_unit).to_doubles();
   for (Node node = 0; node < static_cast<Node>(costs.size()); ++node) {
-    if (costs[node] < 0 && data.position[node] >= first_counted && !existing[node]) {
+    if (costs[node] < 0 && position[node] >= first_counted && !existing[node]) {
       throw InvalidInput(
           Cause::bad_value,
           "node " + std::to_string(node) + " has a negative " + quantity + ", but " + need, {node});

@@ -64,16 +64,12 @@ void append_json_key(std::string& out, std::string_view name) {
   out += ": ";
 }
 
-void ValueWriter::csv(std::string& out, const Value& value) const {
-  if (const auto* truth = std::get_if<bool>(&value)) {
-    out += *truth ? '1' : '0';
-  } else if (const auto text = text_of(value, ids)) {
-    append_csv_text(out, *text, raw_text);
-  } else if (const auto name = edge_name_of(value, edges)) {
-    append_csv_text(out, *name, raw_text);
-  } else {
-    append_number(out, value);
-  }
+void ValueWriter::csv(CsvWriter& out, const Value& value) const {
+  if (const auto* number = std::get_if<Number>(&value)) return out.number(*number);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return out.integer(*integer);
+  if (const auto* truth = std::get_if<bool>(&value)) return out.integer(*truth);
+  if (const auto text = text_of(value, ids)) return out.text(*text);
+  out.text(edge_name_of(value, edges).value_or(""));
 }
 
 void ValueWriter::json(std::string& out, const Value& value) const {
@@ -92,34 +88,24 @@ Datum ValueWriter::datum(const Value& value) const {
   if (const auto text = text_of(value, ids)) return {ValueType::text, std::string(*text)};
   if (auto name = edge_name_of(value, edges)) return {ValueType::text, std::move(*name)};
   Datum number{ValueType::real};
-  csv(number.text, value);
+  if (const auto* truth = std::get_if<bool>(&value)) number.text = *truth ? "1" : "0";
+  append_number(number.text, value);
   return number.text.empty() ? Datum() : number;
 }
 
-void ValueWriter::csv_rows(Output& output, const Listing& listing, std::string_view prefix,
-                           std::size_t width) const {
-  output.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& out) {
-    for (std::size_t row = begin; row < end; ++row) {
-      out += prefix;
-      for (const Value& value : listing.row(row)) {
-        csv(out, value);
-        out += ',';
-      }
-      out.append(width - listing.columns.size(), ',').back() = '\n';
-    }
-  });
-}
-
 void ValueWriter::json_list(Output& output, const Listing& listing) const {
+  std::vector<std::string> keys;
+  for (const std::string& name : listing.columns) {
+    append_json_string(keys.emplace_back(&name == listing.columns.data() ? "" : ", "), name);
+    keys.back() += ": ";
+  }
   output.text() += '[';
   output.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& out) {
-    for (std::size_t row = begin; row < end; ++row) {
+    Values values;
+    for (std::size_t row = begin; row < end; ++row, values.clear()) {
       out += row == 0 ? "{" : ", {";
-      const Values values = listing.row(row);
-      for (std::size_t i = 0; i < values.size(); ++i) {
-        append_json_key(out, listing.columns[i]);
-        json(out, values[i]);
-      }
+      listing.fill(row, values);
+      for (std::size_t i = 0; i < values.size(); ++i) json(out += keys[i], values[i]);
       out += '}';
     }
   });

@@ -30,6 +30,7 @@ struct EdgeId {
   Node edge;
 };
 
+class CsvWriter;
 class EdgeNames;
 
 /// std::monostate is null in JSON, and an empty cell in CSV. A bool there is 1 or 0.
@@ -40,27 +41,42 @@ inline Value or_null(const std::optional<Number>& number) {
   return number ? Value(*number) : Value();
 }
 
+/// Appends each; an optional number as itself or as null.
+template <class... Each>
+void put(Values& values, Each&&... each) {
+  const auto append = [&]<class One>(One&& one) {
+    if constexpr (std::is_same_v<std::decay_t<One>, std::optional<Number>>) {
+      one ? values.emplace_back(*std::forward<One>(one)) : values.emplace_back();
+    } else {
+      values.emplace_back(std::forward<One>(one));
+    }
+  };
+  (append(std::forward<Each>(each)), ...);
+}
+
 struct Listing {
   std::vector<std::string> columns;
   std::size_t size = 0;
-  /// A value for each column. It may be called on several threads at once.
-  std::function<Values(std::size_t row)> row;
+  /// Appends a value for each column. It may be called on several threads at once.
+  std::function<void(std::size_t row, Values& values)> fill;
+
+  Values row(std::size_t index) const {
+    Values values;
+    fill(index, values);
+    return values;
+  }
 };
 
 /// Writes values, given the ids of the nodes.
 struct ValueWriter {
   std::span<const Cell> ids;
-  bool raw_text = false;
   /// Without it, edges are written as nothing.
   const EdgeNames* edges = nullptr;
 
-  void csv(std::string& out, const Value& value) const;
+  void csv(CsvWriter& out, const Value& value) const;
   void json(std::string& out, const Value& value) const;
   Datum datum(const Value& value) const;
 
-  /// Each row after `prefix` and filled up to `width` cells, without the header.
-  void csv_rows(Output& output, const Listing& listing, std::string_view prefix,
-                std::size_t width) const;
   /// A list of objects.
   void json_list(Output& output, const Listing& listing) const;
 };

@@ -14,22 +14,32 @@ ListingFile::ListingFile(Output& output, OutputFormat format, const std::string&
     sheet_.emplace(output.name(), "results").add_row(names);
     return;
   }
-  output.text() += prefix(by);
+  if (with_areas_) append_csv_text(output.text(), by, raw_text), output.text() += ',';
   for (const std::string& name : columns) output.text() += name + ',';
   output.text().back() = '\n';
 }
 
-std::string ListingFile::prefix(std::string_view area) const {
-  std::string cell;
-  if (with_areas_) append_csv_text(cell, area, raw_text_), cell += ',';
-  return cell;
+void ListingFile::add_csv(std::string_view area, const Listing& listing,
+                          const ValueWriter& writer) {
+  output_.write_items(listing.size, [&](std::size_t begin, std::size_t end, std::string& text) {
+    CsvWriter out(text, raw_text_);
+    Values values;
+    for (std::size_t row = begin; row < end; ++row, values.clear()) {
+      if (with_areas_) out.text(area);
+      listing.fill(row, values);
+      values.resize(width_);
+      for (const Value& value : values) writer.csv(out, value);
+      out.end_row();
+    }
+    out.flush();
+  });
 }
 
 void ListingFile::add(const Area& area, const Listing& listing) {
   std::optional<EdgeNames> edges;
   if (listing.columns.back() == edge_name_column) edges.emplace(area);
-  const ValueWriter writer{area.ids, raw_text_, edges ? &*edges : nullptr};
-  if (!sheet_) return writer.csv_rows(output_, listing, prefix(area.name), width_);
+  const ValueWriter writer{area.ids, edges ? &*edges : nullptr};
+  if (!sheet_) return add_csv(area.name, listing, writer);
   for (std::size_t row = 0; row < listing.size; ++row) {
     std::vector<Datum> cells(with_areas_ ? 1 : 0, {ValueType::text, std::string(area.name)});
     for (const Value& value : listing.row(row)) cells.push_back(writer.datum(value));

@@ -23,7 +23,7 @@ class ListingFile {
   void finish();
 
  private:
-  std::string prefix(std::string_view area) const;
+  void add_csv(std::string_view area, const Listing& listing, const ValueWriter& writer);
 
   Output& output_;
   bool with_areas_;

@@ -10,9 +10,11 @@
 #include <atomic>
 #include <cerrno>
 #include <charconv>
+#include <condition_variable>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <mutex>
 #include <vector>
 
 #include "io/messages.hpp"
@@ -148,38 +150,62 @@ void Output::refuse() const {
   fail("{}: cannot write it: {}", name_, std::strerror(errno));
 }
 
-void Output::flush() {
-  if (name_.empty()) return;
-  for (std::string_view rest = buffer_; !rest.empty() && !unread_;) {
-    const ssize_t count = write(descriptor_, rest.data(), rest.size());
+void Output::write(std::string_view text) {
+  for (std::string_view rest = text; !rest.empty() && !unread_;) {
+    const ssize_t count = ::write(descriptor_, rest.data(), rest.size());
     unread_ = count < 0 && errno == EPIPE && !is_answer_;
     if (count < 0 && errno != EINTR && !unread_) refuse();
     if (count > 0) rest.remove_prefix(count);
   }
+}
+
+void Output::flush() {
+  if (name_.empty()) return;
+  write(buffer_);
   buffer_.clear();
 }
 
 void Output::write_items(
     std::size_t count, const std::function<void(std::size_t, std::size_t, std::string&)>& format) {
-  constexpr std::size_t items_in_part = 2048;
-  constexpr std::size_t parts_in_round = 16;
+  constexpr std::size_t items_in_part = 8192;
   if (count <= items_in_part) {
     format(0, count, buffer_);
     if (buffer_.size() > (1 << 16)) flush();
     return;
   }
-  std::vector<std::string> parts(parts_in_round);
-  for (std::size_t first = 0; first < count && !unread_; first += items_in_part * parts_in_round) {
-    parallel_for(parts.size(), [&](std::size_t part) {
-      const std::size_t begin = std::min(count, first + part * items_in_part);
-      parts[part].clear();
-      format(begin, std::min(count, begin + items_in_part), parts[part]);
-    });
-    for (const std::string& part : parts) {
-      buffer_ += part;
-      flush();
+  flush();
+  // Parts start in order, and each is written when its turn comes, while later ones are made.
+  constexpr std::size_t stopped = SIZE_MAX;
+  std::size_t turn = 0;
+  std::mutex mutex;
+  std::condition_variable moved;
+  const auto pass_to = [&](std::size_t next) {
+    const std::scoped_lock lock(mutex);
+    turn = std::max(turn, next);
+    moved.notify_all();
+  };
+  const auto reached = [&](std::size_t part) {
+    std::unique_lock lock(mutex);
+    moved.wait(lock, [&] { return turn >= part; });
+    return turn != stopped;
+  };
+  parallel_for((count + items_in_part - 1) / items_in_part, [&](std::size_t part) {
+    thread_local std::string text;
+    try {
+      text.clear();
+      if (reached(0))
+        format(part * items_in_part, std::min(count, (part + 1) * items_in_part), text);
+      if (!reached(part)) return;
+      name_.empty() ? void(buffer_ += text) : write(text);
+      pass_to(unread_ ? stopped : part + 1);
+    } catch (...) {
+      pass_to(stopped);
+      throw;
     }
-  }
+    // The disk starts now, so that finish() has little to wait for.
+    if (!temporary_.empty() && part % 16 == 15)
+      sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+  });
 }
 
 void Output::finish() {

@@ -40,6 +40,7 @@ class Output {
  private:
   Output(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
   void open_temporary(const std::string& path);
+  void write(std::string_view text);
   [[noreturn]] void refuse() const;
 
   int descriptor_ = -1;

@@ -66,7 +66,7 @@ class FeatureWriter {
       : part_(part),
         network_(part.area()),
         user_columns_(user_columns),
-        values_(part.writer(false)),
+        values_(part.writer()),
         with_edges_(with_edges),
         id_key_(key_for(network_, "id", Role::id)),
         parent_key_(key_for(network_, "parent", Role::parent)),

@@ -25,8 +25,9 @@ void make_ids_properties(Features& features) {
 
 /// An amount is real even in a layer where it is always whole.
 void declare_amounts(const PlanPart& part, NamedTypes& types) {
+  Values values;
   for (Node row = 0; row < static_cast<Node>(part.size()); ++row) {
-    const Values values = part.values(row);
+    part.values(row, values);
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (std::holds_alternative<Number>(values[i])) types[part.columns.names[i]] = ValueType::real;
     }

@@ -55,13 +55,21 @@ bool PlanPart::pays_for_node(Node row) const {
   return bill_ && is_selected(row) && node_charge(node(row)) != 0;
 }
 
-Values PlanPart::values(Node row, Node edge, Node charged_node) const {
-  Values values = is_lone(row) || is_reached(row) ? columns.values(row)
-                  : columns.absent.empty()        ? Values(columns.names.size())
-                                                  : columns.absent;
-  if (!bill_) return values;
+void PlanPart::fill(Node row, Node edge, Node charged_node, Values& values) const {
+  values.clear();
+  if (is_lone(row) || is_reached(row)) {
+    columns.fill(row, values);
+  } else {
+    values = columns.absent.empty() ? Values(columns.names.size()) : columns.absent;
+  }
+  if (!bill_) return;
   if (with_lengths_) values.emplace_back(edge < 0 ? Number() : bill_->edge_length(edge));
   values.emplace_back(node_charge(charged_node) + (edge < 0 ? Number() : bill_->edge_charge(edge)));
+}
+
+Values PlanPart::values(Node row, Node edge, Node charged_node) const {
+  Values values;
+  fill(row, edge, charged_node, values);
   return values;
 }
 
@@ -74,7 +82,7 @@ Node PlanPart::row_of_edge(Node edge) const {
 
 std::vector<Node> PlanPart::row_order() const {
   std::vector<Node> order = columns.order;
-  if (order.empty()) return order;
+  if (order.empty() || order.size() == size()) return order;
   std::vector<bool> placed(size(), false);
   for (const Node row : order) placed[row] = true;
   for (std::size_t row = 0; row < placed.size(); ++row) {

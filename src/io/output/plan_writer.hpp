@@ -18,12 +18,14 @@ namespace prunus::io {
 
 struct RowColumns {
   std::vector<std::string> names;
-  /// A value for each name. It may be called on several threads at once.
-  std::function<Values(Node row)> values;
+  /// Appends a value for each name. It may be called on several threads at once.
+  std::function<void(Node row, Values& values)> fill;
   /// The values for what is in no tree, such as a node that no root reaches. Empty means nulls.
   Values absent{};
   /// The rows that come first, in this order. The others follow as the input has them.
   std::vector<Node> order{};
+  /// If there is one, it asks for the memory that fill() will soon need for a row in `order`.
+  std::function<void(Node row)> fetch{};
 };
 
 /// An edge that is built but serves no node: a dead end, a second edge, or the last of a ring.
@@ -56,10 +58,13 @@ class PlanPart {
   // These take -1 for no row, and give -1 for none.
   Node node(Node row) const { return is_lone(row) ? -1 : row; }
   Node parent(Node row) const;
+  void fetch_parent(Node row) const { detail::fetch(&parents_[is_reached(row) ? row : 0]); }
   /// In the main layer: the row's edge, or in a node table its node.
   Node record(Node row) const;
-  Values values(Node row) const {
-    return values(row, area_->has_edges() ? record(row) : -1, node(row));
+  /// Sets `values` to the row's.
+  const Values& values(Node row, Values& values) const {
+    fill(row, area_->has_edges() ? record(row) : -1, node(row), values);
+    return values;
   }
   /// Where the row's edge and its node are written apart: with the charges of these two only.
   Values values(Node row, Node edge, Node charged_node) const;
@@ -73,13 +78,14 @@ class PlanPart {
   std::vector<Node> row_order() const;
   Node row_of_edge(Node edge) const;
   /// It names edges only if there is a route.
-  ValueWriter writer(bool raw_text) const { return {area_->ids, raw_text, names_.get()}; }
+  ValueWriter writer() const { return {area_->ids, names_.get()}; }
 
  private:
   bool is_lone(Node row) const { return row >= static_cast<Node>(area_->ids.size()); }
   bool is_reached(Node row) const { return row >= 0 && row < static_cast<Node>(area_->reached); }
 
   Number node_charge(Node node) const;
+  void fill(Node row, Node edge, Node charged_node, Values& values) const;
 
   const Area* area_;
   const Route* route_ = nullptr;

@@ -17,7 +17,7 @@ void write_plan_xlsx(Output& output, std::span<const PlanPart> parts) {
     cells.push_back({ValueType::text, name});
   sheet.add_row(cells);
   for (const PlanPart& part : parts) {
-    const ValueWriter writer = part.writer(true);
+    const ValueWriter writer = part.writer();
     const auto id = [&](Node node) {
       Datum cell = writer.datum(NodeId{node});
       // So that the user's own sheets can look it up.
@@ -27,13 +27,14 @@ void write_plan_xlsx(Output& output, std::span<const PlanPart> parts) {
     };
     const std::vector<Node> order = part.row_order();
     const std::vector<bool> summed = UserColumns::summed_nodes(part.area());
+    Values values;
     UserColumns::Reader reader(user_columns, part, summed);
     for (std::size_t place = 0; place < part.size(); ++place) {
       const Node row = order.empty() ? static_cast<Node>(place) : order[place];
       cells = {id(part.node(row)), id(part.parent(row))};
       for (Datum& cell : reader.typed_cells(row)) cells.push_back(std::move(cell));
       if (with_edges) cells.push_back(writer.datum(EdgeId{part.record(row)}));
-      for (const Value& value : part.values(row)) cells.push_back(writer.datum(value));
+      for (const Value& value : part.values(row, values)) cells.push_back(writer.datum(value));
       sheet.add_row(cells);
     }
   }

@@ -89,6 +89,15 @@ void UserColumns::add(Entry entry, std::string name, std::string_view prefix) {
   names_.push_back(std::move(name));
 }
 
+bool UserColumns::repeat_input(const Area& area) const {
+  const FileLayer& main = *file_of(area.main);
+  int next = 2;
+  const auto is_next = [&](Entry entry) { return !entry.of_loads && entry.column == next++; };
+  return area.ids_as_written && main.columns[Role::id] == 0 && main.columns[Role::parent] == 1 &&
+         main.table.header().separator == ',' && main.comma_columns.empty() &&
+         main.table.names().size() == 2 + entries_.size() && std::ranges::all_of(entries_, is_next);
+}
+
 std::vector<bool> UserColumns::summed_nodes(const Area& network) {
   std::vector<bool> summed(network.load_of_node.size(), false);
   for (std::size_t load = 0; load < network.node_of_load.size(); ++load) {
@@ -99,6 +108,23 @@ std::vector<bool> UserColumns::summed_nodes(const Area& network) {
   return summed;
 }
 
+UserColumns::Reader::Reader(const UserColumns& columns, const PlanPart& part,
+                            const std::vector<bool>& summed)
+    : columns_(columns),
+      part_(part),
+      summed_(summed),
+      made_(columns.entries_.size()),
+      cells_(columns.entries_.size()) {
+  for (const auto [of_loads, column] : columns.entries_) {
+    const FileLayer& layer = *file_of(of_loads ? part.area().loads : part.area().main);
+    const Role role = column == layer.columns[Role::cost] ? Role::cost : Role::profit;
+    recipes_.push_back(
+        {column == layer.columns[role] ? computed_amounts(part.area(), of_loads, role) : nullptr,
+         column != no_column && column == layer.columns[Role::area],
+         std::ranges::count(layer.comma_columns, column) > 0});
+  }
+}
+
 const std::vector<std::string_view>& UserColumns::Reader::cells(Node plan_row) {
   const Area& network = part_.area();
   const Node node = part_.node(plan_row);
@@ -107,33 +133,23 @@ const std::vector<std::string_view>& UserColumns::Reader::cells(Node plan_row) {
                                                       ? -1
                                                       : network.load_of_node[node]};
   for (int side = 0; side < 2; ++side) {
-    rows_[side].clear();
     const Node row = records[side] < 0 ? -1 : origins[side]->row(records[side]);
+    if (row < 0) rows_[side].clear();
     if (row >= 0) file_of(*origins[side])->table.read_row(row, rows_[side]);
   }
-  cells_.assign(columns_.entries_.size(), {});
-  made_.resize(cells_.size());
   for (std::size_t i = 0; i < cells_.size(); ++i) {
     const auto [of_loads, column] = columns_.entries_[i];
-    const RoleColumns& roles = file_of(*origins[of_loads])->columns;
-    const bool is_amount = column == roles[Role::cost] || column == roles[Role::profit];
-    const std::optional<Column>* amounts = nullptr;
-    if (is_amount && records[of_loads] >= 0 && (!of_loads || summed_[node])) {
-      amounts = computed_amounts(network, of_loads,
-                                 column == roles[Role::cost] ? Role::cost : Role::profit);
-    }
-    if (amounts != nullptr) {
+    const auto [amounts, is_area, decimal_comma] = recipes_[i];
+    if (amounts != nullptr && records[of_loads] >= 0 && (!of_loads || summed_[node])) {
       cells_[i] = made_[i] = (**amounts)[of_loads ? node : records[0]].to_string();
-    } else if (column != no_column && column == roles[Role::area]) {
-      cells_[i] = network.name;
-    } else if (!rows_[of_loads].empty()) {
+    } else if (is_area || rows_[of_loads].empty()) {
+      cells_[i] = is_area ? network.name : "";
+    } else {
       const RawCell& cell = rows_[of_loads][column];
       cells_[i] = trimmed(cell.doubled_quotes ? made_[i] = cell.unescaped() : cell.text);
       // Between commas, "2.500" would be read back as a thousandth of what it meant.
-      const std::vector<int>& commas = file_of(*origins[of_loads])->comma_columns;
-      const bool converted = file_of(*origins[of_loads])->table.source().provenance().converted();
-      if (std::count(commas.begin(), commas.end(), column) > 0 &&
-          !(converted && is_stored_number(cells_[i])))
+      if (decimal_comma && !(file_of(*origins[of_loads])->table.source().provenance().converted() &&
+                             is_stored_number(cells_[i])))
         cells_[i] = made_[i] = plain_number(cells_[i], ',');
     }
   }

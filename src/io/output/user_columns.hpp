@@ -20,6 +20,8 @@ class UserColumns {
   UserColumns(const PlanPart& part, bool with_edge_names, Typing typing = untyped);
 
   const std::vector<std::string>& names() const { return names_; }
+  /// Whether a row of the plan starts as the input's does, in a node table with commas.
+  bool repeat_input(const Area& area) const;
   // These two, and typed_cells(), need the types.
   ValueType type(std::size_t index) const { return types_[index]; }
   bool ids_are_numbers() const { return ids_are_numbers_; }
@@ -27,16 +29,26 @@ class UserColumns {
   /// Reads one area's cells. One for each thread.
   class Reader {
    public:
-    Reader(const UserColumns& columns, const PlanPart& part, const std::vector<bool>& summed)
-        : columns_(columns), part_(part), summed_(summed) {}
+    Reader(const UserColumns& columns, const PlanPart& part, const std::vector<bool>& summed);
     /// One for each name, valid until the next call.
     const std::vector<std::string_view>& cells(Node row);
     std::vector<Datum> typed_cells(Node row);
+    /// Of the main layer, in the row of the last call.
+    const RawCell& raw_cell(int column) const { return rows_[0][column]; }
 
    private:
+    /// How an entry's cell comes about, which is the same for all rows.
+    struct Recipe {
+      /// What it is instead, for an edge or for a node with several loads.
+      const std::optional<Column>* amounts;
+      bool is_area;
+      bool decimal_comma;
+    };
+
     const UserColumns& columns_;
     const PlanPart& part_;
     const std::vector<bool>& summed_;
+    std::vector<Recipe> recipes_;
     std::vector<RawCell> rows_[2];
     std::vector<std::string> made_;
     std::vector<std::string_view> cells_;

@@ -183,20 +183,19 @@ bool is_past_limits(std::string_view fraction) {
 }
 
 bool is_json_number(std::string_view text) {
-  const auto take = [&](std::string_view any_of) {
-    const bool found = !text.empty() && any_of.find(text.front()) != std::string_view::npos;
-    if (found) text.remove_prefix(1);
-    return found;
-  };
+  const auto take = [&](char c) { return text.starts_with(c) && (text.remove_prefix(1), true); };
   const auto take_digits = [&] {
-    const std::size_t count = std::min(text.size(), text.find_first_not_of("0123456789"));
-    text.remove_prefix(count);
-    return count > 0;
+    const std::size_t before = text.size();
+    while (!text.empty() && text.front() >= '0' && text.front() <= '9') text.remove_prefix(1);
+    return text.size() < before;
   };
-  take("-");
-  if (!take("0") && !take_digits()) return false;
-  if (take(".") && !take_digits()) return false;
-  if (take("eE") && (take("+-"), !take_digits())) return false;
+  take('-');
+  if (!take('0') && !take_digits()) return false;
+  if (take('.') && !take_digits()) return false;
+  if (take('e') || take('E')) {
+    if (!take('+')) take('-');
+    if (!take_digits()) return false;
+  }
   return text.empty();
 }
 

@@ -37,6 +37,11 @@ struct Evidence {
     if (currency != sign) second_currency_row = std::min(second_currency_row, row);
   }
 
+  void see_exponent(int exponent) {
+    least_exponent = std::min(least_exponent, exponent);
+    most_exponent = std::max(most_exponent, exponent);
+  }
+
   void append(const Evidence& later) {
     needs_mark = std::min(needs_mark, later.needs_mark);
     needs_other = std::min(needs_other, later.needs_other);
@@ -66,18 +71,23 @@ class Reading {
     std::vector<Evidence> blocks(block_count(cells.size()));
     parallel_blocks(cells.size(), [&](std::size_t begin, std::size_t end) {
       Evidence seen;
+      bool any_short = false;
       std::fill(&content_[begin], &content_[begin] + (end - begin), Content::number);
       for (std::size_t row = begin; row < end; ++row) {
         // The processor does not fetch ahead across the small pages of a mapped file.
         if (row + 64 < end) __builtin_prefetch(cells[row + 64].text().data());
+        if (read_short(row)) {
+          any_short = true;
+          continue;
+        }
         if (is_stored(row)) {
           read_stored(row, seen);
         } else if (!read_plain(row, mark_, seen)) {
           read_any(row, seen);
         }
-        seen.least_exponent = std::min<int>(seen.least_exponent, exponents_[row]);
-        seen.most_exponent = std::max<int>(seen.most_exponent, exponents_[row]);
+        seen.see_exponent(exponents_[row]);
       }
+      if (any_short) seen.see_exponent(0);
       blocks[begin / block_size] = seen;
     });
     for (const Evidence& block : blocks) evidence_.append(block);
@@ -113,6 +123,16 @@ class Reading {
       at += count, size -= count;
     }
     return true;
+  }
+
+  /// Up to 8 digits and nothing else, which says nothing of marks.
+  bool read_short(std::size_t row) {
+    const std::string_view text = cells_[row].text();
+    if (typed_ || text.empty() || text.size() > 8) return false;
+    const std::uint32_t value = short_integer(text.data(), text.size());
+    digits_[row] = value;
+    exponents_[row] = 0;
+    return value != not_digits;
   }
 
   bool is_stored(std::size_t row) const { return typed_ && is_stored_number(cells_[row].text()); }

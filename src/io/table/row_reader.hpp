@@ -9,6 +9,10 @@
 #include <tuple>
 #include <utility>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include "assemble/short_text.hpp"
 #include "io/vocabulary.hpp"
 
@@ -53,7 +57,24 @@ class RowReader {
 
   /// Calls visit(index, RawCell) for each cell of the next row, and returns how many there were.
   template <class Visit>
-  std::size_t read(const Visit& visit) {
+  [[gnu::always_inline]] std::size_t read(const Visit& visit) {
+    std::uint64_t ends = short_row();
+    if (ends == 0) return read_any(visit);
+    const char* const start = position_;
+    const char* begin = start;
+    std::size_t index = 0;
+    for (; ends != 0; ends &= ends - 1) {
+      const char* const end = start + std::countr_zero(ends);
+      visit(index++, RawCell{{begin, static_cast<std::size_t>(end - begin)}});
+      begin = end + 1;
+    }
+    position_ = past_line_end(begin - 1, end_);
+    return index;
+  }
+
+  /// The same, cell by cell.
+  template <class Visit>
+  std::size_t read_any(const Visit& visit) {
     const char* at = position_;
     for (std::size_t index = 0;; ++index, ++at) {
       RawCell cell;
@@ -73,6 +94,29 @@ class RowReader {
   }
 
  private:
+  /// A bit for where each cell ends, if the row has no quotes and under 64 bytes; or else 0.
+  std::uint64_t short_row() const {
+#ifdef __SSE2__  // which every x86-64 processor has
+    if (end_ - position_ < 64) return 0;
+    std::uint64_t separators = 0;
+    std::uint64_t stops = 0;
+#pragma GCC unroll 4
+    for (int at = 0; at < 64; at += 16) {
+      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(position_ + at));
+      const auto is = [&](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
+      const auto bits = [&](__m128i found) {
+        return std::uint64_t(_mm_movemask_epi8(found)) << at;
+      };
+      separators |= bits(is(separator_));
+      stops |= bits(is('\n') | is('\r') | is('"'));
+    }
+    if (stops == 0 || position_[std::countr_zero(stops)] == '"') return 0;
+    return (separators | stops) & (stops ^ (stops - 1));
+#else
+    return 0;
+#endif
+  }
+
   bool ends_cell(char c) const { return c == separator_ || c == '\n' || c == '\r'; }
 
   /// Looks at eight bytes a step, so that a short cell costs no unpredictable branch.

@@ -184,12 +184,14 @@ std::vector<Cells> Table::load(std::span<const int> columns) {
 }
 
 void Table::read_row(std::size_t row, std::vector<RawCell>& cells) const {
-  cells.assign(names().size(), {});
+  cells.resize(names().size());
   const std::string_view text = source_->text();
-  RowReader(start(row), text.data() + text.size(), header_.separator)
-      .read([&](std::size_t index, const RawCell& cell) {
-        if (index < cells.size()) cells[index] = cell;
-      });
+  const std::span<RawCell> all(cells);
+  RowReader reader(start(row), text.data() + text.size(), header_.separator);
+  const std::size_t count = reader.read([all](std::size_t index, const RawCell& cell) {
+    if (index < all.size()) all[index] = cell;
+  });
+  for (std::size_t index = count; index < all.size(); ++index) all[index] = {};
 }
 
 std::string Table::cell(std::size_t row, int column) const {

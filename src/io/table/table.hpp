@@ -46,6 +46,7 @@ class Table {
   // These need load() to have been called.
   std::size_t size() const { return row_starts_.size(); }
   const char* start(std::size_t row) const { return row_starts_[row]; }
+  std::span<const char* const> starts() const { return row_starts_; }
   /// Sets `cells` to one for each column.
   void read_row(std::size_t row, std::vector<RawCell>& cells) const;
   std::string cell(std::size_t row, int column) const;

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <functional>
 
-namespace prunus::assemble {
+namespace prunus::detail {
 
 inline constexpr std::size_t block_size = std::size_t{1} << 15;
 
@@ -30,4 +30,4 @@ struct Workers {
   }
 };
 
-}  // namespace prunus::assemble
+}  // namespace prunus::detail

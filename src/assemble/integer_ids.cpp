@@ -1,0 +1,143 @@
+#include "assemble/integer_ids.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "assemble/hash.hpp"
+#include "assemble/id_index.hpp"
+
+namespace prunus::assemble {
+namespace {
+
+using detail::lookahead;
+
+/// Finds the row of an id in an array, if the ids are dense, and else by its hash.
+class IntegerIndex {
+ public:
+  explicit IntegerIndex(std::span<const std::int64_t> ids) : ids_(ids) {
+    const auto [least, most] = std::ranges::minmax(ids);
+    least_ = least;
+    dense_ = offset(most) < 4 * ids.size();
+    rows_.assign(dense_ ? offset(most) + 1 : 0, not_found);
+    slots_.assign(dense_ ? 0 : ids.size() + ids.size() / 2 + 1, {0, not_found});
+  }
+
+  /// False if an id is repeated.
+  bool fill() {
+    for (std::size_t row = 0; row < ids_.size(); ++row) {
+      if (row + lookahead < ids_.size()) fetch(ids_[row + lookahead]);
+      Slot* const slot = dense_ ? nullptr : &slots_[probe(ids_[row])];
+      if (!dense_) slot->id = ids_[row];
+      if ((dense_ ? rows_[offset(ids_[row])] : slot->row) != not_found) return false;
+      if (dense_) rows_[offset(ids_[row])] = static_cast<Node>(row);
+      if (!dense_) slot->row = static_cast<Node>(row);
+    }
+    return true;
+  }
+
+  void fetch(std::int64_t id) const {
+    if (!dense_) return detail::fetch(&slots_[home(id)]);
+    detail::fetch(&rows_[std::min<std::size_t>(offset(id), rows_.size() - 1)]);
+  }
+  Node find(std::int64_t id) const {
+    if (!dense_) return slots_[probe(id)].row;
+    return offset(id) < rows_.size() ? rows_[offset(id)] : not_found;
+  }
+
+ private:
+  struct [[gnu::packed]] Slot {
+    std::int64_t id;
+    Node row;
+  };
+
+  std::uint64_t offset(std::int64_t id) const { return static_cast<std::uint64_t>(id) - least_; }
+  std::size_t home(std::int64_t id) const {
+    return std::uint64_t{hash_of(static_cast<std::uint64_t>(id))} * slots_.size() >> 32;
+  }
+  std::size_t probe(std::int64_t id) const {
+    std::size_t at = home(id);
+    while (slots_[at].row != not_found && slots_[at].id != id)
+      at = at + 1 < slots_.size() ? at + 1 : 0;
+    return at;
+  }
+
+  std::span<const std::int64_t> ids_;
+  std::uint64_t least_;
+  bool dense_;
+  Buffer<Node> rows_;
+  Buffer<Slot> slots_;
+};
+
+/// The same for ids that count up.
+struct CountedIndex {
+  std::uint64_t first;
+  std::size_t size;
+
+  void fetch(std::int64_t /*id*/) const {}
+  Node find(std::int64_t id) const {
+    const std::uint64_t row = static_cast<std::uint64_t>(id) - first;
+    return row < size ? static_cast<Node>(row) : not_found;
+  }
+};
+
+std::optional<std::int64_t> whole_id(std::int64_t value) { return value; }
+/// A larger float may stand for another id than it did before it was rounded.
+std::optional<std::int64_t> whole_id(double value) {
+  if (!(std::abs(value) < 0x1p53)) return std::nullopt;
+  const auto integer = static_cast<std::int64_t>(value);
+  return static_cast<double>(integer) == value ? std::optional(integer) : std::nullopt;
+}
+
+template <class Index, class Parent>
+std::optional<Buffer<Node>> rows_of_parents(const Index& index, std::span<const Parent> parents,
+                                            std::span<const std::uint8_t> missing) {
+  Buffer<Node> rows(parents.size());
+  bool rooted = false;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (row + lookahead < rows.size()) index.fetch(whole_id(parents[row + lookahead]).value_or(0));
+    const std::optional<std::int64_t> id = whole_id(parents[row]);
+    const bool absent = !missing.empty() && missing[row] != 0;
+    rows[row] = id && !absent ? index.find(*id) : not_found;
+    if (rows[row] != not_found && rows[row] != static_cast<Node>(row)) [[likely]]
+      continue;
+    const bool root = absent || rows[row] != not_found || id == -1 || std::isnan(parents[row]);
+    if (!root || std::exchange(rooted, true)) return std::nullopt;
+    rows[row] = no_parent;
+  }
+  return rooted ? std::optional(std::move(rows)) : std::nullopt;
+}
+
+}  // namespace
+
+bool count_up(std::span<const std::int64_t> ids) {
+  constexpr std::size_t at_once = 4096;
+  if (ids.empty() || ids.back() < ids.front()) return false;
+  for (std::size_t begin = 0; begin < ids.size(); begin += at_once) {
+    std::uint64_t other = 0;
+    for (std::size_t i = begin; i < std::min(ids.size(), begin + at_once); ++i)
+      other |= (ids[i] - i) ^ ids[0];
+    if (other != 0) return false;
+  }
+  return true;
+}
+
+template <class Parent>
+std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids,
+                                        std::span<const Parent> parents,
+                                        std::span<const std::uint8_t> missing) {
+  if (ids.empty() || ids.size() > max_nodes || parents.size() != ids.size()) return std::nullopt;
+  if (count_up(ids))
+    return rows_of_parents(CountedIndex{static_cast<std::uint64_t>(ids[0]), ids.size()}, parents,
+                           missing);
+  IntegerIndex index(ids);
+  return index.fill() ? rows_of_parents(index, parents, missing) : std::nullopt;
+}
+
+template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>,
+                                                 std::span<const std::int64_t>,
+                                                 std::span<const std::uint8_t>);
+template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>,
+                                                 std::span<const double>,
+                                                 std::span<const std::uint8_t>);
+
+}  // namespace prunus::assemble

@@ -1,0 +1,24 @@
+// The usual node table of a program: integer ids, and one root. It needs no text for its ids, and
+// none of the rules of node_table.cpp, which takes every other table and words every fault.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "assemble/cell.hpp"
+#include "prunus/error.hpp"
+
+namespace prunus::assemble {
+
+/// Whether the ids are consecutive, and rise.
+bool count_up(std::span<const std::int64_t> ids);
+
+/// Each row's parent as a row; or nothing, unless the table is of that kind. A parent is absent if
+/// it is NaN, or has a 1 in `missing`, which may be empty. For std::int64_t and double.
+template <class Parent>
+std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids,
+                                        std::span<const Parent> parents,
+                                        std::span<const std::uint8_t> missing);
+
+}  // namespace prunus::assemble
