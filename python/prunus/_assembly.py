@@ -127,16 +127,25 @@ def tree_from_frame(
         for role, name in names.items()
     }
     integers = _integers(columns["id"])
-    listed = _snapshot(columns["id"], integers)
+    counted = integers is not None and _core.count_up(integers)
+    first = int(integers[0]) if integers is not None else 0
+    listed = range(first, first + table.size) if counted else _snapshot(columns["id"])
     ids = Ids(table.size, lambda: plain(listed))
     numbers = {role: column(columns[role], role, ids.where) for role in ("profit", "cost")}
     options = _core.Options()
     profits, costs = numbers.values()
     kinds, options.tree.root_cost = with_root_cost(profits.kind, costs.kind, root_cost)
     options.tree.optional_roots = bool(optional_roots)
-    if integers is not None and "constraint" not in columns:
+    parents = (
+        None if integers is None or "constraint" in columns else _parent_ids(columns["parent"])
+    )
+    if integers is not None and parents:
+        # A sound table with one root needs no text for its ids.
+        floats = parents[0].dtype == np.float64
+        make = _core.Tree.from_float_parents if floats else _core.Tree.from_integer_parents
+        terms = options.tree.root_cost, options.tree.optional_roots
         with ids.naming():
-            core = _tree_by_integers(integers, columns["parent"], profits, costs, options.tree)
+            core = make(integers, counted, *parents, profits.core, costs.core, *terms)
         if core is not None:
             return Parts(core, ids, kinds, table.library, table.index)
     for role in columns:
@@ -159,30 +168,18 @@ def _integers(values: Any) -> NDArray[np.int64] | None:
     return packed(numbers[0], np.int64) if numbers and not numbers[1].any() else None
 
 
-def _tree_by_integers(
-    ids: NDArray[np.int64], parent: Any, profits: Column, costs: Column, options: _core.TreeOptions
-) -> _core.Tree | None:
-    """None unless it is a sound table with one root, which needs no text for its ids."""
-    doubles = (
-        getattr(parent, "dtype", None) == np.float64
-        if made_by(parent, "pandas", "numpy")
-        else False
-    )
-    numbers = (np.asarray(parent), NOWHERE) if doubles else _texts.numbers_of(parent)
-    if not numbers or (numbers[0].dtype.kind != "i" and numbers[0].dtype != np.float64):
+def _parent_ids(values: Any) -> tuple[NDArray[Any], NDArray[np.uint8]] | None:
+    """A column of 64-bit floats or of signed integers, and its gaps unless they are NaN."""
+    if made_by(values, "pandas", "numpy") and values.dtype == np.float64:
+        return packed(np.asarray(values), np.float64), NOWHERE.view(np.uint8)
+    numbers = _texts.numbers_of(values)
+    if not numbers or numbers[0].dtype.kind != "i":
         return None
-    parents = packed(numbers[0], np.int64 if numbers[0].dtype.kind == "i" else np.float64)
-    missing = packed(numbers[1], np.bool_).view(np.uint8)
-    amounts = profits.core, costs.core
-    return _core.Tree.from_ids(
-        ids, parents, missing, *amounts, options.root_cost, options.optional_roots
-    )
+    return packed(numbers[0], np.int64), packed(numbers[1], np.bool_).view(np.uint8)
 
 
-def _snapshot(values: Any, integers: NDArray[np.int64] | None) -> Any:
+def _snapshot(values: Any) -> Any:
     """Safe from later changes to the caller's frame."""
-    if integers is not None and _core.count_up(integers):
-        return range(int(integers[0]), int(integers[-1]) + 1)
     for method in ("clone", "copy"):
         if hasattr(values, method):
             return getattr(values, method)()

@@ -100,9 +100,10 @@ class Tree:
         parent: object, profit: object, cost: object, root_cost: int, /
     ) -> tuple[Tree, int, int] | None: ...
     @staticmethod
-    def from_ids(
+    def from_integer_parents(
         ids: NDArray[np.int64],
-        parents: NDArray[np.int64 | np.float64],
+        counted: bool,
+        parents: NDArray[Any],
         missing: NDArray[np.uint8],
         profits: Column,
         costs: Column,
@@ -110,6 +111,7 @@ class Tree:
         optional_roots: bool,
         /,
     ) -> Tree | None: ...
+    from_float_parents = from_integer_parents
     @staticmethod
     def from_edges(
         ends: Nodes,

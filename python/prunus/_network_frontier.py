@@ -86,7 +86,7 @@ class NetworkFrontier(Frontier):
         piece = self.piece_at(price, ties=ties)
         if price in (math.inf, -math.inf):
             return self.plan(piece, ties=ties)
-        question = Question("net", self._kinds.price(price), self.sense).shown(self._kinds, price)
+        question = Question("net", self._kinds.price(price), self.sense, self._kinds.of_net(price))
         if self._found is None:
             return self._stored(piece, choice(_core.Ties, ties), question)
         found = self._found.plan_at(question.amount, choice(_core.Ties, ties))

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
@@ -43,6 +44,11 @@ def quotient(value: Exact) -> Exact:
 
 def widest(kinds: Iterable[Kind]) -> Kind:
     return max(kinds, key=WIDENING.index, default="int")
+
+
+@cache
+def _widest_of_three(*kinds: Kind) -> Kind:
+    return widest(kinds)
 
 
 def kind_of(value: object) -> Kind:
@@ -124,6 +130,10 @@ class Kinds(NamedTuple):
 
     def price(self, value: Scalar, name: str = "the price") -> Fraction:
         return scalar(value, name, binary=self.binary)
+
+    def of_net(self, price: Scalar) -> Kind:
+        """That of a net value at this price."""
+        return _widest_of_three(self.profit, self.cost, kind_of(price))
 
     def totals(self, profit: Fraction, cost: Fraction) -> tuple[Number, Number]:
         return present(profit, self.profit), present(cost, self.cost)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from . import _core, _plot, _report, _routes, _storage
 from ._errors import InvalidInput, unknown_choice
 from ._network import Network
-from ._numbers import Kind, Kinds, Number, Scalar, kind_of, present, quotient, to_float, widest
+from ._numbers import Kind, Number, Scalar, present, quotient, to_float
 from ._output import frozen
 from ._search import Search, limits_of
 from ._tree import Tree
@@ -34,10 +34,6 @@ class Question(NamedTuple):
     sense: str = "maximize"
     kind: Kind = "Fraction"  # of its value
     checked: bool = False
-
-    def shown(self, kinds: Kinds, price: Scalar) -> Question:
-        """For a net value."""
-        return Question(*self[:3], widest([kinds.profit, kinds.cost, kind_of(price)]))
 
     def value(self, plan: Plan) -> Fraction:
         """For net, ratio and budget."""
@@ -189,7 +185,7 @@ class Plan:
         """profit − price·cost, in the widest of their three types."""
         kinds = self._tree._parts.kinds
         net = self._profit - kinds.price(price) * self._cost
-        return present(net, widest([kinds.profit, kinds.cost, kind_of(price)]))
+        return present(net, kinds.of_net(price))
 
     def to_frame(self, rows: Literal["edges", "nodes"] | None = None) -> Any:
         """A row for each node, with `id`, `parent`, `profit`, `cost` and `selected`.

@@ -105,7 +105,7 @@ def best_net(
     limits = limits_of(tree, search)
     options = choice(_core.Sense, sense), choice(_core.Ties, ties)
     kinds = _kinds_of(tree)
-    question = Question("net", kinds.price(price), sense).shown(kinds, price)
+    question = Question("net", kinds.price(price), sense, kinds.of_net(price))
     if isinstance(tree, Network):
         with tree._parts.ids.naming():
             found = tree._parts.core.best_net(question.amount, *options, limits)

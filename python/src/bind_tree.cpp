@@ -101,10 +101,11 @@ std::optional<std::tuple<Tree, int, int>> from_plain(nb::handle parent, nb::hand
 
 /// Nothing unless the table is one for assemble::parent_rows.
 template <class Parent>
-std::optional<Tree> from_ids(const Input<std::int64_t>& ids, const Input<Parent>& parents,
-                             const Input<std::uint8_t>& missing, const Column& profits,
-                             const Column& costs, const Number& root_cost, bool optional_roots) {
-  auto rows = assemble::parent_rows(span_of(ids), span_of(parents), span_of(missing));
+std::optional<Tree> from_ids(const Input<std::int64_t>& ids, bool counted,
+                             const Input<Parent>& parents, const Input<std::uint8_t>& missing,
+                             const Column& profits, const Column& costs, const Number& root_cost,
+                             bool optional_roots) {
+  auto rows = assemble::parent_rows(span_of(ids), counted, span_of(parents), span_of(missing));
   if (!rows) return std::nullopt;
   return detail::make_tree(std::move(*rows), profits, costs, {root_cost, optional_roots});
 }
@@ -148,9 +149,8 @@ void bind_tree(nb::module_& module) {
   nb::class_<Tree>(module, "Tree")
       .def_static("from_parents", from_parents, Unlocked())
       .def_static("from_plain", from_plain)
-      .def_static("from_ids", from_ids<std::int64_t>, nb::arg(), nb::arg().noconvert(), nb::arg(),
-                  nb::arg(), nb::arg(), nb::arg(), nb::arg(), Unlocked())
-      .def_static("from_ids", from_ids<double>, Unlocked())
+      .def_static("from_integer_parents", from_ids<std::int64_t>, Unlocked())
+      .def_static("from_float_parents", from_ids<double>, Unlocked())
       .def_static("from_edges", from_edges, Unlocked())
       .def(
           "constrained",

@@ -31,10 +31,9 @@ add_library(prunus_assemble STATIC
   map/taps.cpp
 )
 target_link_libraries(prunus_assemble PUBLIC prunus::prunus)
-set_target_properties(prunus_assemble PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON)
-if(NOT CMAKE_UNITY_BUILD)
-  set_target_properties(prunus_assemble PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
-endif()
+set_target_properties(prunus_assemble PROPERTIES POSITION_INDEPENDENT_CODE ON)
+get_target_property(sources prunus_assemble SOURCES)
+compile_together(prunus_assemble all -O2 ${sources})
 target_compile_options(prunus_assemble PRIVATE -fno-semantic-interposition)
 if(NOT PRUNUS_SANITIZE)
   target_compile_options(prunus_assemble PRIVATE $<$<CONFIG:Release>:-O2> ${vectorize})

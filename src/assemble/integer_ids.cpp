@@ -73,34 +73,38 @@ struct CountedIndex {
   std::uint64_t first;
   std::size_t size;
 
-  void fetch(std::int64_t /*id*/) const {}
   Node find(std::int64_t id) const {
     const std::uint64_t row = static_cast<std::uint64_t>(id) - first;
     return row < size ? static_cast<Node>(row) : not_found;
   }
 };
 
-std::optional<std::int64_t> whole_id(std::int64_t value) { return value; }
+bool is_id(std::int64_t /*value*/) { return true; }
 /// A larger float may stand for another id than it did before it was rounded.
-std::optional<std::int64_t> whole_id(double value) {
-  if (!(std::abs(value) < 0x1p53)) return std::nullopt;
-  const auto integer = static_cast<std::int64_t>(value);
-  return static_cast<double>(integer) == value ? std::optional(integer) : std::nullopt;
+bool is_id(double value) {
+  return std::abs(value) < 0x1p53 && static_cast<double>(static_cast<std::int64_t>(value)) == value;
 }
 
 template <class Index, class Parent>
-std::optional<Buffer<Node>> rows_of_parents(const Index& index, std::span<const Parent> parents,
+std::optional<Buffer<Node>> rows_of_parents(const Index& index,
+                                            const std::span<const Parent> parents,
                                             std::span<const std::uint8_t> missing) {
   Buffer<Node> rows(parents.size());
+  const std::string_view gaps(reinterpret_cast<const char*>(missing.data()), missing.size());
+  const std::size_t gap = gaps.find(1);
+  if (gap < gaps.size() && gaps.find(1, gap + 1) < gaps.size()) return std::nullopt;
   bool rooted = false;
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (row + lookahead < rows.size()) index.fetch(whole_id(parents[row + lookahead]).value_or(0));
-    const std::optional<std::int64_t> id = whole_id(parents[row]);
-    const bool absent = !missing.empty() && missing[row] != 0;
-    rows[row] = id && !absent ? index.find(*id) : not_found;
-    if (rows[row] != not_found && rows[row] != static_cast<Node>(row)) [[likely]]
+  for (std::size_t row = 0; row < parents.size(); ++row) {
+    if constexpr (requires { index.fetch(0); }) {
+      if (row + lookahead < parents.size() && is_id(parents[row + lookahead]))
+        index.fetch(static_cast<std::int64_t>(parents[row + lookahead]));
+    }
+    const Parent id = parents[row];
+    const Node found = is_id(id) ? index.find(static_cast<std::int64_t>(id)) : not_found;
+    rows[row] = found;
+    if (found != not_found && found != static_cast<Node>(row) && row != gap) [[likely]]
       continue;
-    const bool root = absent || rows[row] != not_found || id == -1 || std::isnan(parents[row]);
+    const bool root = row == gap || found != not_found || id == -1 || std::isnan(id);
     if (!root || std::exchange(rooted, true)) return std::nullopt;
     rows[row] = no_parent;
   }
@@ -122,21 +126,21 @@ bool count_up(std::span<const std::int64_t> ids) {
 }
 
 template <class Parent>
-std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids,
+std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids, bool counted,
                                         std::span<const Parent> parents,
                                         std::span<const std::uint8_t> missing) {
   if (ids.empty() || ids.size() > max_nodes || parents.size() != ids.size()) return std::nullopt;
-  if (count_up(ids))
+  if (counted)
     return rows_of_parents(CountedIndex{static_cast<std::uint64_t>(ids[0]), ids.size()}, parents,
                            missing);
   IntegerIndex index(ids);
   return index.fill() ? rows_of_parents(index, parents, missing) : std::nullopt;
 }
 
-template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>,
+template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>, bool,
                                                  std::span<const std::int64_t>,
                                                  std::span<const std::uint8_t>);
-template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>,
+template std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t>, bool,
                                                  std::span<const double>,
                                                  std::span<const std::uint8_t>);
 

@@ -15,9 +15,10 @@ namespace prunus::assemble {
 bool count_up(std::span<const std::int64_t> ids);
 
 /// Each row's parent as a row; or nothing, unless the table is of that kind. A parent is absent if
-/// it is NaN, or has a 1 in `missing`, which may be empty. For std::int64_t and double.
+/// it is NaN, or has a 1 in `missing`, which may be empty. `counted` is count_up(ids). For
+/// std::int64_t and double.
 template <class Parent>
-std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids,
+std::optional<Buffer<Node>> parent_rows(std::span<const std::int64_t> ids, bool counted,
                                         std::span<const Parent> parents,
                                         std::span<const std::uint8_t> missing);
 

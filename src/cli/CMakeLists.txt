@@ -31,14 +31,10 @@ add_executable(prunus_command
   commands/ratio.cpp
   commands/rollout.cpp
 )
-set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus UNITY_BUILD ON)
-if(NOT CMAKE_UNITY_BUILD)
-  set_target_properties(prunus_command PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
-endif()
-set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_DEFINITIONS PRUNUS_VERSION="${PROJECT_VERSION}")
+set_target_properties(prunus_command PROPERTIES OUTPUT_NAME prunus)
+get_target_property(sources prunus_command SOURCES)
+compile_together(prunus_command all -O1 ${sources})
+target_compile_definitions(prunus_command PRIVATE PRUNUS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(prunus_command PRIVATE prunus_io prunus_report CLI11::CLI11
                       ${MUPARSER_LIBRARY})
 target_include_directories(prunus_command SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
-# No loop over the nodes is here, and this compiles in half the time.
-target_compile_options(prunus_command PRIVATE $<$<CONFIG:Release>:-O1>)

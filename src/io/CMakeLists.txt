@@ -24,6 +24,7 @@ add_library(prunus_io STATIC
   output/csv.cpp
   output/edge_names.cpp
   output/listing.cpp
+  output/listing_file.cpp
   output/output.cpp
   output/plan_csv.cpp
   output/plan_geojson.cpp
@@ -40,15 +41,15 @@ target_link_libraries(prunus_io
   PUBLIC prunus_assemble fmt::fmt Threads::Threads
   PRIVATE FastFloat::fast_float Iconv::Iconv simdjson::simdjson ZLIB::ZLIB ${GEOGRAPHICLIB_LIBRARY})
 get_target_property(sources prunus_io SOURCES)
-foreach(folder geo input output)
-  set(own ${sources})
-  list(FILTER own INCLUDE REGEX ^${folder}/)
-  compile_together(prunus_io ${folder} -O2 ${own})
-endforeach()
+set(plain ${sources})
+set(quick ${sources})
+# What touches every byte or every row is optimised in full.
+set(every_row "^(parallel|bytes/|geo/|table/|output/(csv|listing|plan_csv|plan_writer|user_columns))")
+list(FILTER quick INCLUDE REGEX ${every_row})
+list(FILTER plain EXCLUDE REGEX ${every_row})
+compile_together(prunus_io rows -O2 ${quick})
 include(formats.cmake)
-# Only the scans of whole files gain from -O3, which is slow to compile.
+compile_together(prunus_io files -O1 ${plain} ${format_sources})
 if(NOT PRUNUS_SANITIZE)
-  target_compile_options(prunus_io PRIVATE $<$<CONFIG:Release>:-O2>)
-  set_source_files_properties(bytes/encoding.cpp bytes/source.cpp table/table.cpp PROPERTIES
-    COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+  target_compile_options(prunus_io PRIVATE $<$<CONFIG:Release>:-O2> ${vectorize})
 endif()

@@ -19,7 +19,6 @@ set(format_sources
   input/open_input.cpp
   input/wkt_table.cpp
   output/heights.cpp
-  output/listing_file.cpp
   output/plan_geopackage.cpp
   output/plan_xlsx.cpp
   table/column_types.cpp
@@ -60,5 +59,3 @@ if(PRUNUS_SANITIZE MATCHES undefined)
   target_compile_definitions(prunus_io PRIVATE PRUNUS_UNDEFINED_SANITIZER)
 endif()
 target_sources(prunus_io PRIVATE ${format_sources})
-# The libraries do the heavy work here, so these compile as one unit, and with little optimisation.
-compile_together(prunus_io formats -O1 ${format_sources})

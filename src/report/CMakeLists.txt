@@ -24,3 +24,4 @@ target_link_libraries(prunus_report PUBLIC prunus_assemble)
 target_compile_definitions(prunus_report PRIVATE PRUNUS_VERSION="${PROJECT_VERSION}")
 set_target_properties(prunus_report PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       POSITION_INDEPENDENT_CODE ON)
+target_compile_options(prunus_report PRIVATE $<$<CONFIG:Release>:-O1>)

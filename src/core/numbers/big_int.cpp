@@ -62,12 +62,16 @@ BigInt::BigInt(int sign, Limbs magnitude) {
   trim(magnitude);
   if (magnitude.size() > 4 || (magnitude.size() == 4 && magnitude[3] >> 31 != 0)) {
     small_ = sign;
-    limbs_ = std::move(magnitude);
+    limbs_ = new Limbs(std::move(magnitude));
     return;
   }
   for (std::size_t i = magnitude.size(); i-- > 0;) small_ = small_ << 32 | magnitude[i];
   small_ *= sign;
 }
+
+BigInt::Limbs* BigInt::copy_limbs() const { return new Limbs(*limbs_); }
+
+void BigInt::free_limbs() noexcept { delete limbs_; }
 
 BigInt BigInt::power(unsigned base, unsigned exponent) {
   if (exponent * std::uint64_t(width_of(base)) < 127) {
@@ -84,7 +88,7 @@ BigInt BigInt::power(unsigned base, unsigned exponent) {
 }
 
 BigInt::Limbs BigInt::magnitude() const {
-  if (!is_small()) return limbs_;
+  if (!is_small()) return *limbs_;
   Limbs limbs;
   for (UInt128 rest = magnitude_of(small_); rest != 0; rest >>= 32) {
     limbs.push_back(static_cast<std::uint32_t>(rest));
@@ -96,7 +100,7 @@ int BigInt::sign() const { return (small_ > 0) - (small_ < 0); }
 
 int BigInt::bit_width() const {
   if (is_small()) return width_of(magnitude_of(small_));
-  return static_cast<int>(32 * (limbs_.size() - 1)) + width_of(limbs_.back());
+  return static_cast<int>(32 * (limbs_->size() - 1)) + width_of(limbs_->back());
 }
 
 std::string BigInt::to_string() const {

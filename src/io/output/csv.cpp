@@ -1,9 +1,10 @@
 #include "io/output/csv.hpp"
 
 #include <algorithm>
-#include <array>
+#include <bit>
 
 #include "core/door.hpp"
+#include "io/bytes/window.hpp"
 #include "io/table/decimal.hpp"
 
 namespace prunus::io {
@@ -48,39 +49,19 @@ void append_csv_text(std::string& out, std::string_view cell, bool raw) {
 }
 
 std::string_view plain_line(std::string_view text, std::size_t width) {
-  // What a byte is, and in the high half what must not follow it.
-  enum : std::uint8_t { comma = 1, not_at_an_end = 2, stop = 4 };
-  static constexpr auto kinds = [] {
-    std::array<std::uint8_t, 256> all{};
-    for (std::size_t c = 0; c < all.size(); ++c) {
-      if (c <= '#' || c > '~' || c == '\'' || c == '+' || c == '-' || c == '=' || c == '@')
-        all[c] = not_at_an_end | comma << 4;
-    }
-    for (const char c : {'"', ';', '\t', '\n', '\r'}) all[c] = stop;
-    all[','] = comma | not_at_an_end << 4;
-    return all;
-  }();
-  unsigned before = kinds[','];
-  unsigned clashes = 0;
-  std::size_t commas = 0;
-  std::size_t size = 0;
-  for (; size < text.size(); ++size) {
-    const unsigned kind = kinds[static_cast<unsigned char>(text[size])];
-    if (kind == stop) break;
-    clashes |= before >> 4 & kind;
-    commas += kind & comma;
-    before = kind;
-  }
-  const bool whole = size == text.size() || text[size] == '\n' || text[size] == '\r';
-  const bool plain = (clashes | (before & not_at_an_end)) == 0 && commas + 1 == width;
-  return text.substr(0, whole && plain ? size : 0);
-}
-
-void CsvWriter::cells(std::string_view line) {
-  if (used_ + line.size() < sizeof buffer_)
-    return end_cell(std::ranges::copy(line, buffer_ + used_).out);
-  flush() += line;
-  end_cell(buffer_);
+  const Window window(text.data());
+  if (!window.fits(text.data() + text.size())) return "";
+  const std::uint64_t stops = window.any_of('\n', '\r', '"', ';', '\t');
+  const auto size = static_cast<std::size_t>(std::countr_zero(stops));
+  if (stops == 0 || (text[size] != '\n' && text[size] != '\r')) return "";
+  const std::uint64_t inside = (stops - 1) & ~stops;
+  const std::uint64_t commas = window.any_of(',') & inside;
+  const std::uint64_t ends = (1 | commas << 1 | (commas | stops) >> 1) & inside & ~commas;
+  // There, these could be padding, or start a formula or a comment.
+  if (((window.below('.') | window.any_of('=', '@')) & ends) != 0) return "";
+  std::size_t cells = 1;
+  for (std::uint64_t rest = commas; rest != 0; rest &= rest - 1) ++cells;
+  return text.substr(0, cells == width ? size : 0);
 }
 
 void CsvWriter::any_text(std::string_view cell) {

@@ -24,8 +24,8 @@ void append_csv_text(std::string& out, std::string_view cell, bool raw);
 /// Without the apostrophe that append_csv_text adds.
 std::string_view unguarded(std::string_view cell);
 
-/// The line that `text` starts with, if it has `width` cells between commas, and reading them and
-/// appending each as text would surely change none. Else it is empty.
+/// The line that `text` starts with, if it is short, has `width` cells between commas, and reading
+/// them and appending each as text would surely change none. Else it is empty.
 std::string_view plain_line(std::string_view text, std::size_t width);
 
 /// Gathers millions of short cells without a call for each. They reach `out` at flush().
@@ -41,8 +41,12 @@ class CsvWriter {
     if (cell.size() <= longest && copy_if_plain(cell, at)) return end_cell(at + cell.size());
     any_text(cell);
   }
-  /// Cells that are written already.
-  void cells(std::string_view line);
+  /// What plain_line found, which has a whole window of bytes to copy.
+  void cells(std::string_view line) {
+    char* const at = room();
+    std::memcpy(at, line.data(), longest + 1);
+    end_cell(at + line.size());
+  }
   void number(const Number& value);
   void integer(std::int64_t value);
   /// For a row that has a cell.

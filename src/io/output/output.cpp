@@ -10,14 +10,13 @@
 #include <atomic>
 #include <cerrno>
 #include <charconv>
-#include <condition_variable>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
-#include <mutex>
 #include <vector>
 
 #include "io/messages.hpp"
+#include "io/output/in_order.hpp"
 #include "io/parallel.hpp"
 
 namespace prunus::io {
@@ -174,37 +173,17 @@ void Output::write_items(
     return;
   }
   flush();
-  // Parts start in order, and each is written when its turn comes, while later ones are made.
-  constexpr std::size_t stopped = SIZE_MAX;
-  std::size_t turn = 0;
-  std::mutex mutex;
-  std::condition_variable moved;
-  const auto pass_to = [&](std::size_t next) {
-    const std::scoped_lock lock(mutex);
-    turn = std::max(turn, next);
-    moved.notify_all();
-  };
-  const auto reached = [&](std::size_t part) {
-    std::unique_lock lock(mutex);
-    moved.wait(lock, [&] { return turn >= part; });
-    return turn != stopped;
-  };
-  parallel_for((count + items_in_part - 1) / items_in_part, [&](std::size_t part) {
-    thread_local std::string text;
-    try {
-      text.clear();
-      if (reached(0))
-        format(part * items_in_part, std::min(count, (part + 1) * items_in_part), text);
-      if (!reached(part)) return;
-      name_.empty() ? void(buffer_ += text) : write(text);
-      pass_to(unread_ ? stopped : part + 1);
-    } catch (...) {
-      pass_to(stopped);
-      throw;
-    }
+  InOrder parts(4 * thread_count(), [&](std::size_t part, const std::string& text) {
+    name_.empty() ? void(buffer_ += text) : write(text);
     // The disk starts now, so that finish() has little to wait for.
     if (!temporary_.empty() && part % 16 == 15)
       sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+    return !unread_;
+  });
+  parallel_for((count + items_in_part - 1) / items_in_part, [&](std::size_t part) {
+    parts.make(part, [&](std::string& text) {
+      format(part * items_in_part, std::min(count, (part + 1) * items_in_part), text);
+    });
   });
 }
 

@@ -9,11 +9,8 @@
 #include <tuple>
 #include <utility>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
 #include "assemble/short_text.hpp"
+#include "io/bytes/window.hpp"
 #include "io/vocabulary.hpp"
 
 namespace prunus::io {
@@ -96,25 +93,10 @@ class RowReader {
  private:
   /// A bit for where each cell ends, if the row has no quotes and under 64 bytes; or else 0.
   std::uint64_t short_row() const {
-#ifdef __SSE2__  // which every x86-64 processor has
-    if (end_ - position_ < 64) return 0;
-    std::uint64_t separators = 0;
-    std::uint64_t stops = 0;
-#pragma GCC unroll 4
-    for (int at = 0; at < 64; at += 16) {
-      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(position_ + at));
-      const auto is = [&](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
-      const auto bits = [&](__m128i found) {
-        return std::uint64_t(_mm_movemask_epi8(found)) << at;
-      };
-      separators |= bits(is(separator_));
-      stops |= bits(is('\n') | is('\r') | is('"'));
-    }
+    const Window window(position_);
+    const std::uint64_t stops = window.fits(end_) ? window.any_of('\n', '\r', '"') : 0;
     if (stops == 0 || position_[std::countr_zero(stops)] == '"') return 0;
-    return (separators | stops) & (stops ^ (stops - 1));
-#else
-    return 0;
-#endif
+    return (window.any_of(separator_) | stops) & (stops ^ (stops - 1));
   }
 
   bool ends_cell(char c) const { return c == separator_ || c == '\n' || c == '\r'; }
