@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <numeric>
 #include <random>
 #include <string_view>
 #include <vector>
@@ -75,21 +76,18 @@ inline Arrays standard(std::string_view shape, Node size, std::uint64_t seed = 1
   return arrays;
 }
 
-/// The same tree with its nodes numbered at random.
-inline Arrays shuffled(const Arrays& arrays, std::uint64_t seed = 1) {
-  Random random(seed);
-  std::vector<Node> number(arrays.size());
-  for (Node node = 0; node < arrays.size(); ++node) {
-    number[node] = node;
-    std::swap(number[node], number[random.between(0, node)]);
-  }
+/// The same tree with its nodes renumbered at random; node i becomes name[i].
+inline Arrays shuffled(const Arrays& arrays, Random& random, std::vector<Node>* name = nullptr) {
+  std::vector<Node> names(arrays.size());
+  std::iota(names.begin(), names.end(), 0);
+  for (Node i = 1; i < arrays.size(); ++i) std::swap(names[i], names[random.between(0, i)]);
   Arrays result = arrays;
-  for (Node node = 0; node < arrays.size(); ++node) {
-    const Node above = arrays.parent[node];
-    result.parent[number[node]] = above == no_parent ? no_parent : number[above];
-    result.profit[number[node]] = arrays.profit[node];
-    result.cost[number[node]] = arrays.cost[node];
+  for (Node i = 0; i < arrays.size(); ++i) {
+    result.parent[names[i]] = arrays.parent[i] == no_parent ? no_parent : names[arrays.parent[i]];
+    result.profit[names[i]] = arrays.profit[i];
+    result.cost[names[i]] = arrays.cost[i];
   }
+  if (name != nullptr) *name = std::move(names);
   return result;
 }
 

@@ -38,13 +38,14 @@ void trip_row(std::string_view suite, const std::string& shape, const Arrays& ar
 }
 
 void trip_rows(Node size) {
+  families::Random random(3);
   for (const auto shape : families::shapes) {
     Arrays arrays = families::standard(shape, size);
     for (const bool cheap : {false, true}) {
       if (cheap) arrays.cost[0] = 5000;
       const std::string name = std::string(shape) + (cheap ? ", cheap root" : ", dear root");
       trip_row("trip", name, arrays, plain_newton<false>, plain_newton<true>);
-      trip_row("trip-shuffled", name, families::shuffled(arrays), ordering_newton<false>,
+      trip_row("trip-shuffled", name, families::shuffled(arrays, random), ordering_newton<false>,
                ordering_newton<true>);
     }
   }

@@ -5,6 +5,7 @@ import json
 import os
 import signal
 import subprocess
+import time
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -65,6 +66,19 @@ class Runner:
         result = Result(done.returncode, (done.stdout or b"").decode(), done.stderr.decode())
         assert result.status == status, result
         return result
+
+    def interrupt(self, *words):
+        """Presses Ctrl-C once the command has used more processor time than reading takes."""
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        command = [BINARY, *map(str, words), "--json"]
+        with subprocess.Popen(
+            command, cwd=self.folder, preexec_fn=heed_interrupts, **pipes
+        ) as process:
+            while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 30:
+                time.sleep(0.01)
+            process.send_signal(signal.SIGINT)
+            out, err = process.communicate()
+        return Result(process.returncode, out, err)
 
     def solve(self, content, *flags, command="ratio", nodes=None, name="in.csv", status=0):
         if nodes is not None:

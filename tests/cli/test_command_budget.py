@@ -1,12 +1,8 @@
 import random
-import signal
-import subprocess
-import time
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
-from command_runner import BINARY, HEADER, TOWN, Result, heed_interrupts
+from command_runner import HEADER, TOWN
 from test_command_real_networks import EPRI, IEEE, solve
 
 
@@ -65,12 +61,5 @@ def test_the_time_limit_leaves_a_plan_and_its_bound(prunus):
 
 def test_so_does_an_interrupt(prunus):
     table, half = subset_sum()
-    words = [BINARY, "budget", prunus.write("in.csv", table), "--max-cost", str(half), "--json"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen(words, cwd=prunus.folder, preexec_fn=heed_interrupts, **pipes) as process:
-        # Only the search uses this many ticks of processor time.
-        while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 30:
-            time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-        out, err = process.communicate()
-    assert_stopped(Result(process.returncode, out, err), half, "interrupted")
+    result = prunus.interrupt("budget", prunus.write("in.csv", table), "--max-cost", half)
+    assert_stopped(result, half, "interrupted")

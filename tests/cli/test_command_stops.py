@@ -8,7 +8,6 @@ import resource
 import signal
 import subprocess
 import time
-from pathlib import Path
 
 import pytest
 from command_runner import BINARY, HEADER, Result, heed_interrupts
@@ -129,13 +128,7 @@ def test_an_area_gets_the_time_that_the_others_leave(prunus):
 
 def test_an_interrupt_leaves_an_answer_for_every_area(prunus):
     table, half = hard_areas(5)
-    words = [BINARY, "budget", prunus.write("in.csv", table), "--by", "area", "--json"]
-    words += ["--max-cost", str(half), "--threads", "2"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen(words, cwd=prunus.folder, preexec_fn=heed_interrupts, **pipes) as process:
-        while int(Path(f"/proc/{process.pid}/stat").read_text().split()[13]) < 30:
-            time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-        out, err = process.communicate()
-    groups = Result(process.returncode, out, err).json["groups"]
+    flags = ("--by", "area", "--max-cost", half, "--threads", 2)
+    result = prunus.interrupt("budget", prunus.write("in.csv", table), *flags)
+    groups, err = result.json["groups"], result.err
     assert [group["bound"] for group in groups] == [half] * 5 and "interrupted" in err

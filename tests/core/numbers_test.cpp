@@ -1,6 +1,7 @@
 #include <cmath>
 #include <limits>
 
+#include "core/numbers/printing.hpp"
 #include "core/numbers/scale.hpp"
 #include "support.hpp"
 
@@ -21,6 +22,31 @@ BigInt awkward(Random& random) {
 }
 
 bool is_narrow(const Column& column) { return Access::data(column).integers.index() == 0; }
+
+TEST(Number, ShortDecimalsAreTheLongOnes) {
+  Random random(7);
+  const auto near_a_power = [&](int most) {
+    const unsigned base = std::array{2U, 5U, 10U, 3U}[random.between(0, 3)];
+    return BigInt::power(base, random.between(0, most)) * random.between(1, 12) +
+           random.between(0, 3) / 3 * -1;
+  };
+  int short_ones = 0;
+  for (int i = 0; i < 6000; ++i) {
+    const BigInt below = i % 4 == 0 ? 1 : std::max(near_a_power(22), BigInt(1));
+    const Number number = Access::fraction(near_a_power(40) * (i % 2 == 0 ? 1 : -1), below);
+    char text[longest_short_decimal];
+    if (char* const end = write_short_decimal(text, number)) {
+      ++short_ones;
+      ASSERT_EQ(std::string(text, end), long_decimal(number)) << number.to_fraction();
+    }
+  }
+  EXPECT_GT(short_ones, 4000);
+  for (const std::int64_t value :
+       {INT64_MIN, -1L, 0L, 9L, 10L, 99'999'999L, 100'000'000L, INT64_MAX}) {
+    char text[longest_short_decimal];
+    EXPECT_EQ(std::string(text, write_integer(text, value)), std::to_string(value));
+  }
+}
 
 TEST(BigInt, KnownValues) {
   EXPECT_EQ(BigInt::power(2, 200).to_string(),

@@ -156,6 +156,40 @@ TEST(Ratio, AMisleadingSampleCostsOnlyTime) {
   expect_agreement(families::newton_ladder(20'000).tree());
 }
 
+TEST(Ratio, NumberingAndRootsChangeNothing) {
+  Random random(4);
+  for (const auto shape : families::shapes) {
+    for (const int root_cost : {0, 40, 3'000'000}) {
+      for (const int roots : {1, 50}) {
+        Arrays arrays = families::uniform(shape, 5000, {-300, 900}, {1, 1000}, random);
+        for (int root = 1; root < roots; ++root) arrays.parent[random.between(1, 4999)] = no_parent;
+        arrays.profit[0] = arrays.cost[0] = 0;
+        for (const Tree& tree :
+             {arrays.tree({root_cost}), shuffled(arrays, random).tree({root_cost})}) {
+          expect_agreement(tree);
+          for (const Ties ties : {Ties::largest, Ties::smallest}) {
+            EXPECT_TRUE(best_ratio(tree, {Sense::minimize, ties}).selected() ==
+                        best_ratio(tree, {Sense::minimize, ties, Algorithm::bisect}).selected());
+          }
+        }
+      }
+    }
+  }
+}
+
+// As in a real network: the first nodes are streets, and say nothing of the customers.
+TEST(Ratio, ProfitsOnlyAtTheEndsTakeFewPasses) {
+  for (const std::int64_t root_cost : {5000, 20'000'000}) {
+    Arrays arrays = families::standard("binary", 60'000);
+    std::fill_n(arrays.profit.begin(), 30'000, 0);
+    arrays.cost[0] = root_cost;
+    const Work plain = work_of(arrays, Algorithm::newton);
+    EXPECT_LT(work_of(arrays, Algorithm::automatic).steps, plain.steps);
+    EXPECT_TRUE(best_ratio(arrays.tree()).selected() ==
+                best_ratio(arrays.tree(), {.algorithm = Algorithm::linear}).selected());
+  }
+}
+
 TEST(Ratio, CoarseWeightsErrOnTheSafeSide) {
   Random random(3);
   constexpr std::int64_t big = std::int64_t{1} << 50;

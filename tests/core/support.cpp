@@ -91,20 +91,6 @@ void for_small_trees(Span profit, Span cost, int draws,
   }
 }
 
-Arrays shuffled(const Arrays& arrays, Random& random, std::vector<Node>* name) {
-  std::vector<Node> names(arrays.size());
-  std::iota(names.begin(), names.end(), 0);
-  for (Node i = 1; i < arrays.size(); ++i) std::swap(names[i], names[random.between(0, i)]);
-  Arrays result = arrays;
-  for (Node i = 0; i < arrays.size(); ++i) {
-    result.parent[names[i]] = arrays.parent[i] == no_parent ? no_parent : names[arrays.parent[i]];
-    result.profit[names[i]] = arrays.profit[i];
-    result.cost[names[i]] = arrays.cost[i];
-  }
-  if (name != nullptr) *name = std::move(names);
-  return result;
-}
-
 Tree enlarged(const Arrays& arrays, detail::Int128 profit_factor, detail::Int128 cost_factor,
               int noise) {
   Random random(3);

@@ -13,6 +13,7 @@ namespace prunus::test {
 
 using families::Arrays;
 using families::Random;
+using families::shuffled;
 using families::Span;
 
 /// A set of up to 32 nodes.
@@ -35,9 +36,6 @@ std::string describe(const Arrays& arrays);
 /// nodes with `draws` seeded weights each. Stops at the first failure, and shows that tree.
 void for_small_trees(Span profit, Span cost, int draws,
                      const std::function<void(const Arrays&)>& check);
-
-/// The same tree with its nodes renumbered at random; node i becomes name[i].
-Arrays shuffled(const Arrays& arrays, Random& random, std::vector<Node>* name = nullptr);
 
 /// Profits and costs times a factor each, plus up to `noise`, as integers that share no factor: the
 /// library sees numbers of that size.

@@ -175,6 +175,40 @@ TEST(Tree, TheRootCostMayNeedAFinerOrWiderScale) {
   EXPECT_FALSE(with("1e50").exact());
 }
 
+/// A few long legs, which are too thin to peel in place.
+Arrays spider(Random& random) {
+  Arrays arrays = families::standard("path", 40'000);
+  for (int leg = 0; leg < 5; ++leg) {
+    const auto node = static_cast<Node>(random.between(1, arrays.size() - 1));
+    arrays.parent[node] = leg == 0 ? no_parent : static_cast<Node>(random.between(0, node - 1));
+  }
+  return arrays;
+}
+
+TEST(Tree, AnyNumberingKeepsItsNodes) {
+  Random random(5);
+  for (const Arrays& ordered : {spider(random), families::standard("star", 700)}) {
+    const Arrays arrays = shuffled(ordered, random);
+    const Tree tree = arrays.tree();
+    EXPECT_TRUE(tree.parents() == arrays.parent);
+    EXPECT_TRUE(std::ranges::equal(tree.costs().to_doubles(), arrays.cost));
+    const Plan plan = best_net(tree);
+    expect_sound(arrays, plan);
+    EXPECT_EQ(plan.net(1), best_net(ordered.tree()).net(1));
+    EXPECT_EQ(plan_of(tree, plan.selected()).profit, plan.profit);  // by way of the layout
+  }
+}
+
+TEST(Tree, ACycleIsFoundBehindALongPath) {
+  Random random(6);
+  Arrays ring = families::standard("path", 40'000);
+  ring.parent[0] = 2;
+  std::vector<Node> name;
+  const Arrays arrays = shuffled(ring, random, &name);
+  const std::vector<Node> nodes = error_of([&] { arrays.tree(); })->nodes();
+  EXPECT_EQ(std::set(nodes.begin(), nodes.end()), std::set(name.begin(), name.begin() + 3));
+}
+
 TEST(Tree, HugePathsAndStarsAreOrdinary) {
   constexpr Node size = 10'000'000;
   std::vector<std::int64_t> profits(size, 2);

@@ -9,14 +9,6 @@ using namespace detail;
 
 namespace {
 
-/// The greatest common divisor of the values below the root, or 1 if all are 0.
-template <class T>
-T common_step(const T* values, Node size) {
-  BigInt divisor;
-  for (Node i = 1; i < size && divisor != 1; ++i) divisor = gcd(divisor, values[i]);
-  return std::max<T>(1, static_cast<T>(divisor.small()));
-}
-
 /// The highest total up to `limit` that differs from the root's by whole steps.
 BigInt round_down(const Number& limit, Int128 root, Int128 step) {
   return (detail::floor(limit) - root) / step * step + root;
@@ -26,7 +18,10 @@ BigInt round_down(const Number& limit, Int128 root, Int128 step) {
 template <class T>
 Goal<T> first_goal(const View<T>& view, const Scale& scale, bool seeks_profit,
                    const Number& limit) {
-  const Pair<T> step{common_step(view.profit, view.size), common_step(view.cost, view.size)};
+  const auto step_in = [&](const T* values) {
+    return static_cast<T>(common_step(view.size - 1, [&](std::size_t i) { return values[i + 1]; }));
+  };
+  const Pair<T> step{step_in(view.profit), step_in(view.cost)};
   Pair<T> target{view.profit[0], view.total().cost};
   if (seeks_profit) {
     const BigInt most = round_down(limit / scale.cost_unit, view.cost[0], step.cost);

@@ -14,6 +14,14 @@ namespace prunus::detail {
 /// terms are below `limit`.
 Pair<Int128> equivalent_fraction(const Number& exact, Int128 limit);
 
+/// The greatest common divisor of value(0) to value(count - 1), or 1 if all are 0.
+template <class Value>
+Int128 common_step(std::size_t count, const Value& value) {
+  BigInt divisor;
+  for (std::size_t i = 0; i < count && divisor != 1; ++i) divisor = gcd(divisor, value(i));
+  return divisor.sign() == 0 ? 1 : divisor.small();
+}
+
 /// What one of the solvers' integers is worth. The solvers only maximise: to minimise they get
 /// negated profits, and a negative profit_unit turns their totals and prices back.
 struct Scale {

@@ -8,11 +8,11 @@ namespace {
 /// The tree's search asks whether to stop after this many of its steps, which are slower than ours.
 constexpr Steps steps_between_looks = 100'000;
 
-Number common_step(const NetworkData& data, Int128 Weight::* side) {
-  BigInt divisor = side == &Weight::cost ? data.root_cost : 0;
-  for (std::size_t i = 0; i < data.weights.size() && divisor != 1; ++i)
-    divisor = gcd(divisor, data.weights[i].*side);
-  return Access::fraction(std::max(divisor, BigInt(1)));
+Number step_of(const NetworkData& data, Int128 Weight::* side) {
+  const Int128 root = side == &Weight::cost ? data.root_cost : 0;
+  return Access::fraction(common_step(data.weights.size() + 1, [&](std::size_t i) {
+    return i == 0 ? root : data.weights[i - 1].*side;
+  }));
 }
 
 }  // namespace
@@ -21,8 +21,8 @@ Box::Box(const Network& network, bool seeks_profit, Number limit, Allowance& all
     : data_(Access::data(network)),
       seeks_profit_(seeks_profit),
       limit_(std::move(limit)),
-      step_(seeks_profit ? common_step(data_, &Weight::profit) * data_.scale.profit_unit
-                         : common_step(data_, &Weight::cost) * data_.scale.cost_unit),
+      step_(seeks_profit ? step_of(data_, &Weight::profit) * data_.scale.profit_unit
+                         : step_of(data_, &Weight::cost) * data_.scale.cost_unit),
       allowance_(allowance),
       steps_for_route_(500'000 + 100 * std::ssize(data_.weights)),
       contest_(network, allowance.options(), [this](const Tree& tree) {

@@ -60,8 +60,8 @@ class RatioSearch {
     excess_ = *found.bound;
     if (excess_.sign() <= 0) {
       bound_by(price);
-    } else if (const std::optional<Number> cost = least_cost()) {
-      bound_by(price + excess_ / *cost);
+    } else if (least_cost_) {
+      bound_by(price + excess_ / *least_cost_);
     }
     if (found.tree.empty()) return false;
     const Weight totals = model_.totals(found.tree);
@@ -108,6 +108,7 @@ class RatioSearch {
   const Model& model_;
   Allowance& allowance_;
   Contest contest_;
+  std::optional<Number> least_cost_ = least_cost();
   std::optional<Number> ceiling_;
   Number excess_;  // the bound on the net value at the last price
 };

@@ -50,7 +50,7 @@ class Ascent {
   }
 
   /// Ends early once the bound is `enough`.
-  Dual<T> run(T enough) && {
+  [[gnu::flatten]] Dual<T> run(T enough) && {
     connect(0);
     for (Node vertex = 1; vertex < graph_.size(); ++vertex) {
       state_[vertex].first = state_[vertex].last = vertex;
@@ -97,9 +97,9 @@ class Ascent {
 
   void connect(Node start) {
     if (std::exchange(state_[start].connected, true)) return;
-    for (pending_.assign(1, start); !pending_.empty();) {
-      const Node vertex = pending_.back();
-      pending_.pop_back();
+    pending_.clear();
+    for (pending_.push_back(start); pending_.size() > 0;) {
+      const Node vertex = pending_.pop();
       for (const Node arc : graph_.arcs_from(vertex)) {
         const Node head = graph_.arcs[arc].head;
         if (dual_.slack[arc] == 0 && !std::exchange(state_[head].connected, true))
@@ -137,25 +137,34 @@ class Ascent {
 
   /// Takes in all that reaches the set for nothing, and notes its neighbours.
   bool close(Node party) {
+    const Arc<T>* const arcs = graph_.arcs.data();
+    const T* const slack = dual_.slack.data();
+    const std::uint8_t* const guide = style_.guide.empty() ? nullptr : style_.guide.data();
+    State* const states = state_.data();
+    const Node beside = 2 * round_;
+    const T base = level_;
     for (; closed_ < members_.size(); ++closed_) {
       const Range entries = graph_.arcs_into(members_[closed_]);
       walked_ += entries.size();
       for (const Node arc : entries) {
-        const Node tail = graph_.arcs[arc].tail;
-        State& state = state_[tail];
-        if (state.stamp > 2 * round_) continue;
-        if (dual_.slack[arc] == 0) {
+        const Node tail = arcs[arc].tail;
+        State& state = states[tail];
+        if (state.stamp > beside) continue;
+        if (slack[arc] == 0) {
           if (!admit(tail, party)) return false;
           continue;
         }
-        const T level = level_ + dual_.slack[arc];
-        const bool fresh = std::exchange(state.stamp, 2 * round_) != 2 * round_;
-        const bool crosses = !style_.guide.empty() && style_.guide[arc] != 0;
-        state.arcs = (fresh ? 0 : state.arcs) + 1;
-        state.crossings = (fresh ? 0 : state.crossings) + crosses;
+        // With no branch, since none of these could be predicted.
+        const T level = base + slack[arc];
+        const Node known = -static_cast<Node>(std::exchange(state.stamp, beside) == beside);
+        const Node crosses = guide != nullptr ? guide[arc] : 0;
+        const bool nearer = (known == 0) | (level < state.level);
+        state.arcs = (state.arcs & known) + 1;
+        state.crossings = (state.crossings & known) + crosses;
+        state.level = pick(nearer, level, state.level);
         ++cut_;
         crossings_ += crosses;
-        if (fresh || level < state.level) state.level = level, pending_.push_back(tail);
+        pending_.push_if(nearer, tail);
       }
     }
     return true;
@@ -181,13 +190,17 @@ class Ascent {
   }
 
   void charge_arcs() {
+    const Arc<T>* const arcs = graph_.arcs.data();
+    T* const slack = dual_.slack.data();
+    const Node beside = 2 * round_;
+    const T last = level_;
     for (const Node vertex : members_) {
       const T joined = state_[vertex].level;
-      if (joined == level_) break;
+      if (joined == last) break;
       for (const Node arc : graph_.arcs_into(vertex)) {
-        const State& tail = state_[graph_.arcs[arc].tail];
-        const T until = tail.stamp > 2 * round_ ? tail.level : level_;
-        if (until > joined) dual_.slack[arc] -= until - joined;
+        const State& tail = state_[arcs[arc].tail];
+        const T until = pick(tail.stamp > beside, tail.level, last);
+        slack[arc] -= pick(until > joined, until - joined, T{0});
       }
     }
     dual_.bound = std::min(endless<T>, dual_.bound + level_);
@@ -222,9 +235,9 @@ class Ascent {
 
   void reconnect_from(Node vertex) {
     // The member that the connected vertex feeds; not by its own arcs, of which vertex 0 has many.
-    for (auto member = members_.rbegin(); member != members_.rend(); ++member) {
-      for (const Node arc : graph_.arcs_into(*member)) {
-        if (graph_.arcs[arc].tail == vertex && dual_.slack[arc] == 0) return connect(*member);
+    for (std::size_t k = members_.size(); k-- > 0;) {
+      for (const Node arc : graph_.arcs_into(members_[k])) {
+        if (graph_.arcs[arc].tail == vertex && dual_.slack[arc] == 0) return connect(members_[k]);
       }
     }
   }
@@ -248,9 +261,9 @@ class Ascent {
   // The set at hand.
   Node round_ = 0;
   T level_{};
-  std::vector<Node> members_;
-  std::vector<Node> payers_;
-  std::vector<Node> pending_;
+  Pile members_{graph_.size()};
+  Pile payers_{graph_.size()};
+  Pile pending_{graph_.arc_count() + 1};
   Heap<T> nearest_;
   std::size_t closed_ = 0;
   std::size_t paying_ = 0;

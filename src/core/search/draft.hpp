@@ -68,7 +68,9 @@ class Draft {
   Draft(const Graph<T>& graph, const Verdict& verdict)
       : arcs(graph.arc_count()), vertices(graph.size()), offset(graph.offset) {
     trail_.old_size = graph.size();
-    std::vector<Node> reached{0};
+    Pile reached(graph.size());
+    reached.push_back(0);
+    touched.reserve(graph.size());
     vertices[0].there = true;
     for (std::size_t i = 0; i < reached.size(); ++i) {
       for (const Node arc : graph.arcs_from(reached[i])) {
@@ -77,7 +79,7 @@ class Draft {
         arcs[arc].cost = cost;
         attach(arc, in, head);
         attach(arc, out, tail);
-        if (!std::exchange(vertices[head].there, true)) reached.push_back(head);
+        reached.push_if(!std::exchange(vertices[head].there, true), head);
       }
     }
     for (Node vertex = 1; vertex < graph.size(); ++vertex) {
@@ -200,9 +202,10 @@ class Draft {
   void attach(Node arc, Side side, Node vertex) {
     Link& link = arcs[arc];
     link.end[side] = vertex;
-    link.previous[side] = -1;
     link.next[side] = std::exchange(vertices[vertex].first[side], arc);
-    if (link.next[side] >= 0) arcs[link.next[side]].previous[side] = arc;
+    // The last of a list writes to itself, and then mends that, which is quicker than a branch.
+    arcs[pick(link.next[side] >= 0, link.next[side], arc)].previous[side] = arc;
+    link.previous[side] = -1;
     ++vertices[vertex].degree[side];
   }
 

@@ -105,6 +105,25 @@ struct Decision {
   bool taken = false;
 };
 
+/// A list of vertices with room for the most that it can get, so that adding one takes no check.
+class Pile {
+ public:
+  explicit Pile(Node most) : items_(most + 1) {}
+
+  std::size_t size() const { return size_; }
+  Node operator[](std::size_t index) const { return items_[index]; }
+  const Node* begin() const { return items_.data(); }
+  const Node* end() const { return items_.data() + size_; }
+  void clear() { size_ = 0; }
+  void push_back(Node vertex) { items_[size_++] = vertex; }
+  void push_if(bool wanted, Node vertex) { items_[std::exchange(size_, size_ + wanted)] = vertex; }
+  Node pop() { return items_[--size_]; }
+
+ private:
+  Buffer<Node> items_;
+  std::size_t size_ = 0;
+};
+
 /// Vertices by rising key. One may be in it several times.
 template <class T>
 class Heap {

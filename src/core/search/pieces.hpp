@@ -19,8 +19,11 @@ void each_hanging_piece(const Graph<T>& graph, Node most, Visit visit) {
   std::vector<Node> place(graph.size(), -1);
   std::vector<Node> order{0};
   std::vector<std::pair<Node, Range>> pieces;
+  std::vector<Frame> stack{{0, 0, 0}};
+  order.reserve(graph.size());
+  stack.reserve(graph.size());
   place[0] = 0;
-  for (std::vector<Frame> stack{{0, 0, 0}};;) {
+  while (true) {
     Frame& top = stack.back();
     const Range entries = graph.arcs_into(top.vertex);
     const std::span<const Node> exits = graph.arcs_from(top.vertex);
