@@ -6,7 +6,7 @@ from statistics import geometric_mean
 
 from measure import Row, count
 from records import Results
-from targets import COMPARISONS, Comparison
+from targets import COMPARISONS, LOSSES, SHOWN, Comparison
 
 BEGIN, END = "<!-- make bench writes from here -->", "<!-- make bench writes to here -->"
 
@@ -22,6 +22,12 @@ def _with_rows(comparisons: Iterable[Comparison], rows: list[Row]) -> Groups:
 def grouped(rows: list[Row]) -> Groups:
     """Each comparison once, though it may have two goals."""
     return _with_rows({each.key: each for each in COMPARISONS}.values(), rows)
+
+
+def _shown(rows: list[Row]) -> Groups:
+    """What a user is told, in that order."""
+    groups = {each.key: (each, each.judged(own)) for each, own in grouped(rows)}
+    return (groups[key] for key in SHOWN if key in groups)
 
 
 def _number(value: float) -> str:
@@ -73,8 +79,7 @@ def _plans(rows: list[Row]) -> str:
 
 
 def _summary(rows: list[Row]) -> str:
-    judged = ((each, each.judged(own)) for each, own in grouped(rows))
-    body = ([*_measured(each, own), _plans(own)] for each, own in judged)
+    body = ([*_measured(each, own), _plans(own)] for each, own in _shown(rows))
     return _table(["Work", "Nodes", "Beside", "prunus", "Plans"], body)
 
 
@@ -99,12 +104,14 @@ def verdicts(rows: list[Row]) -> str:
 def _losses(rows: list[Row]) -> str:
     lines = []
     for comparison, own in grouped(rows):
-        lost = [row for row in own if row.ours > row.peer and not comparison.within]
-        if lost:
-            cases = "; ".join(
-                f"{row.label()} ({row.ours / row.peer:.2f}× its time)" for row in lost
+        lost = [row.ours / row.peer for row in own if row.ours > row.peer]
+        if lost and comparison.key in LOSSES:
+            cases = f", in {len(lost)} of {len(own)} cases" * (len(lost) < len(own))
+            times = " to ".join(dict.fromkeys(f"{_number(x)}×" for x in (min(lost), max(lost))))
+            lines.append(
+                f"- {comparison.work}: {times} the time of {comparison.peer}{cases}. "
+                f"{LOSSES[comparison.key]}"
             )
-            lines.append(f"- {comparison.work}, against {comparison.peer}: {cases}.")
     return "\n".join(lines) or "No peer was faster in any case."
 
 
@@ -148,9 +155,9 @@ def write(source: Path, target: Path, results: dict[str, Results], picture: str)
         f"{before}{BEGIN}",
         _summary(rows),
         f"![Time against size for prunus and its peers, on log-log axes]({picture})",
-        "### Where prunus loses",
+        "## Where prunus loses",
         _losses(rows),
-        "### Hardware and versions",
+        "## Hardware and versions",
         _machines(results),
         f"{END}{after}",
     ]

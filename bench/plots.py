@@ -9,7 +9,7 @@ from measure import Row
 from page import grouped
 
 OURS, PEER = "#0072b2", "#d55e00"
-PANELS = ("native-ratio", "lp", "net", "native-frontier", "native-frontier-mixed", "path")
+PANELS = ("streets-3", "native-ratio", "lp", "net", "native-frontier", "path")
 COLUMNS = 3
 
 
@@ -35,7 +35,7 @@ def draw(file: Path, rows: list[Row]) -> None:
         ax.set_title(title.replace("`", ""), fontsize="medium")
         _panel(ax, own)
     keys = [
-        Line2D([], [], color=OURS, marker="o", label="prunus, a line for each shape"),
+        Line2D([], [], color=OURS, marker="o", label="prunus, a line for each shape of tree"),
         Line2D([], [], color=PEER, marker="s", linestyle="--", label="the peer"),
         Line2D([], [], color="black", marker="^", linestyle="", label="stopped at its time limit"),
     ]

@@ -148,7 +148,9 @@ TRIPS = (
     Comparison("native-trip-shuffled", "The same, numbered at random", NEWTON, 4, mean=True),
     Comparison("small", "Best net plan, one call from Python", PCST, 1),
     Comparison("frame", "`Tree.from_frame`, integer ids", "our `Tree(arrays)`", 2, within=True),
-    Comparison("frame-sparse", "The same, sparse ids", "our `Tree(arrays)`", 2, within=True),
+    Comparison(
+        "frame-sparse", "`Tree.from_frame`, sparse ids", "our `Tree(arrays)`", 2, within=True
+    ),
     Comparison("frame-text", "`Tree.from_frame`, text ids", "Polars joining parents to ids", 1),
     Comparison(
         "pandas", "`prunus ratio`", "`pandas.read_csv`", 1, also=_at_most("bytes a node", 128)
@@ -159,7 +161,7 @@ TRIPS = (
         "write-frontier", "`frontier --output`", "Polars writing the pieces", 3, within=True
     ),
     Comparison("geojson", "`prunus net` on GeoJSON, by a spanning tree", PYOGRIO, 1),
-    Comparison("geojson-search", "The same, with the search", PYOGRIO, 1),
+    Comparison("geojson-search", "`prunus net` on GeoJSON, with the search", PYOGRIO, 1),
 )
 
 COMPARISONS = (
@@ -167,7 +169,7 @@ COMPARISONS = (
     *TRIPS,
     Comparison(
         "native-ratio",
-        "Best ratio",
+        "Best ratio, solving only",
         NEWTON,
         3,
         mean=True,
@@ -176,7 +178,7 @@ COMPARISONS = (
     ),
     Comparison(
         "native-ratio",
-        "Best ratio",
+        "Best ratio, solving only",
         NEWTON,
         2,
         mean=True,
@@ -185,12 +187,12 @@ COMPARISONS = (
     ),
     Comparison("native-ratio-cheap-root", "Best ratio, cheap root", NEWTON, sizes=LARGE),
     Comparison("native-ratio-hard", "Best ratio, hard for Newton", NEWTON, sizes=LARGE),
-    Comparison("lp", "Best ratio", "HiGHS, as a linear program", 1000),
+    Comparison("lp", "Best ratio, solving only", "HiGHS, as a linear program", 1000),
     Comparison("net", "Best net plan from a parent array", "`pcst_fast`", 20, sizes=MILLION),
     Comparison("net-edges", "Best net plan from an edge array", "`pcst_fast`", sizes=MILLION),
     Comparison(
         "native-frontier",
-        "Frontier",
+        "Frontier, solving only",
         SORT,
         1.5,
         within=True,
@@ -240,3 +242,23 @@ COMPARISONS = (
     Comparison("maps", "Reading a map", "our time on a tenth of the features", 15, within=True),
     Comparison("native-huge", "Best ratio, largest tree", "building that tree", within=True),
 )
+
+# The comparisons of docs/performance.md.
+SHOWN = (
+    *("cologne", "dimacs", "streets-3", "streets-medium", "streets-million", "network-budget"),
+    *("native-trip", "native-trip-shuffled", "lp", "net", "small", "native-frontier", "budget"),
+    *("frame", "frame-text", "pandas", "write-plan", "write-rollout", "write-frontier", "geojson"),
+    *("path", "cv"),
+)
+# Why a peer is faster, where it is.
+LOSSES = {
+    "streets-large": "It gives a worse plan and no bound. Our search has nearly all of its value "
+    "early, and spends the rest of its default work on the last part: see `--gap`.",
+    "native-trip": "On a path it needs only two passes, and copies nothing.",
+    "small": "A call has a fixed cost.",
+    "frame-sparse": "Integer ids that are far apart must be hashed.",
+    "pandas": "It only reads. The command also finds each parent, orders the nodes and solves.",
+    "polars": "It too only reads.",
+    "geojson": "It only reads.",
+    "geojson-search": "It only reads, and most of our time is the search.",
+}

@@ -47,8 +47,10 @@ struct Constraints {
 };
 
 /// Validated once, immutable, cheap to copy, and safe to share between threads.
-/// Building takes O(n) time at any depth, and keeps 29 bytes a node (45 with 128-bit totals),
-/// or twice that with several roots or with constraints.
+/// Building takes O(n) time at any depth, and keeps 20 bytes a node; 24 if some parent comes after
+/// its child. That serves best_ratio and best_net. The first other question adds a layout of 29
+/// bytes a node, or two with several roots or with constraints. With 128-bit totals, each of these
+/// has 16 more.
 class Tree {
  public:
   /// `parents` is a range of integers in any numbering, with no_parent for each root.

@@ -55,8 +55,13 @@ class ColumnChooser {
            "unit-cost");
     refuse(options_.unit_cost && options_.link_rate, "link-rate", "does not go with", "unit-cost");
     refuse(roots_ != nullptr && options_.any_root, "roots", "does not go with", "any-root");
-    refuse(roots_ != nullptr && main_.columns.has(Role::parent), "roots",
-           "is for edges; in a node table the roots are the nodes that have no parent");
+    // A program has not asked for any root by name, and has a better message for such a table.
+    const bool any_root = options_.any_root && !main_.typed();
+    for (const auto& [given, option] :
+         {std::pair(roots_ != nullptr, "roots"), {any_root, "any-root"}}) {
+      refuse(given && main_.columns.has(Role::parent), option,
+             "is for edges; in a node table the roots are the nodes that have no parent");
+    }
     if (has_map()) return;
     const std::pair<bool, std::string_view> for_maps[] = {
         {options_.link_rate.has_value(), "link-rate"},

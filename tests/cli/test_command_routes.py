@@ -62,6 +62,14 @@ def test_any_root(prunus):
     assert checked.json["gap"] == 0
 
 
+def test_any_root_is_not_ignored_in_a_node_table(prunus):
+    table = "id,parent,profit,cost\na,,0,50\nb,a,0,30\nc,b,90,1\n"
+    assert "--any-root is for edges" in prunus.error(table, "--any-root", command="net")
+    as_edges = ("--any-root", "--from", "parent", "--to", "id")
+    edges, nodes = "id,parent,cost\nb,a,30\nc,b,1\n", "id,profit\nc,90\n"
+    assert prunus.solve(edges, *as_edges, nodes=nodes, command="net").totals == (90, 0, 1)
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

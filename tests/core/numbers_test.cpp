@@ -48,6 +48,22 @@ TEST(Number, ShortDecimalsAreTheLongOnes) {
   }
 }
 
+TEST(Column, DoublesAreExactAtEverySpread) {
+  Random random(8);
+  for (int spread = 0; spread < 72; ++spread) {
+    const int least = std::array{-1074, -60, 0, 890}[spread % 4];
+    std::vector<double> values{0, -0.0};
+    for (int i = 0; i < 5; ++i) {
+      const auto digits = static_cast<double>(random.between(-(1LL << 52), 1LL << 52));
+      values.push_back(std::ldexp(digits, least + (i % 2) * spread));
+    }
+    const Column column(values);
+    ASSERT_EQ(column.rounding(), 0) << spread;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      ASSERT_EQ(column[i], Number(values[i])) << spread;
+  }
+}
+
 TEST(BigInt, KnownValues) {
   EXPECT_EQ(BigInt::power(2, 200).to_string(),
             "1606938044258990275541962092341162602522202993782792835301376");

@@ -1,6 +1,8 @@
 #include "prunus/column.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <climits>
 #include <cmath>
 #include <optional>
 
@@ -25,6 +27,34 @@ std::optional<Int128> in_units(const Number& value, const Number& unit) {
   return above % below == 0 ? std::optional(above / below) : std::nullopt;
 }
 
+template <class T>
+Column shifted(std::span<const double> values, int finest) {
+  Buffer<T> integers(values.size());
+  std::ranges::transform(values, integers.begin(), [finest](double value) {
+    const auto [digits, exponent] = detail::decompose(value);
+    return static_cast<T>(static_cast<detail::UInt128>(digits)
+                          << std::max(exponent - finest, 0) % 128);
+  });
+  return detail::make_column(std::move(integers), detail::power(2, finest));
+}
+
+/// In two short passes, unless the values might need rounding, or are all 0, or one is not finite.
+std::optional<Column> plainly_exact(std::span<const double> values) {
+  int finest = INT_MAX;
+  std::uint64_t largest = 0;  // as bits, which are in the same order
+  for (const double value : values) {
+    largest = std::max(largest, std::bit_cast<std::uint64_t>(std::abs(value)));
+    if (value != 0) finest = std::min(finest, detail::decompose(value).exponent);
+  }
+  if (largest == 0 || !std::isfinite(std::bit_cast<double>(largest))) return std::nullopt;
+  const int bits = std::ilogb(std::bit_cast<double>(largest)) + 1 - finest;
+  if (bits + detail::width_of(values.size()) > 126) return std::nullopt;
+  // Either is right, since make_column goes by the sum. This is the one that it is likely to keep.
+  return bits + detail::width_of(values.size()) <= 66 && bits < 63
+             ? shifted<std::int64_t>(values, finest)
+             : shifted<Int128>(values, finest);
+}
+
 }  // namespace
 
 void Column::assign(std::span<const std::int64_t> values) { *this = detail::copied_column(values); }
@@ -34,6 +64,10 @@ void Column::assign(std::span<const std::uint64_t> values) {
 }
 
 void Column::assign(std::span<const double> values) {
+  if (const std::optional<Column> column = plainly_exact(values)) {
+    *this = *column;
+    return;
+  }
   *this = detail::scientific_column(
       values.size(), 2, [&](std::size_t position, std::span<detail::Scientific> chunk) {
         for (detail::Scientific& parts : chunk) {

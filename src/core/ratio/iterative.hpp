@@ -11,11 +11,13 @@
 namespace prunus::detail {
 
 /// Newton's method: the best plan at the ratio of one plan has a higher ratio, unless that was the
-/// optimum. Returns the largest optimal plan, or nothing if the passes run out.
+/// optimum. It starts from the totals of any plan with a cost. Returns the largest optimal plan, or
+/// nothing if the passes run out.
 template <class T>
-std::optional<Choice<T>> newton(const Ranked<T>& tree, std::size_t passes, Work& work) {
+std::optional<Choice<T>> newton(const Ranked<T>& tree, Pair<T> price, std::size_t passes,
+                                Work& work) {
   BestPlans<T> plans(tree);
-  for (Pair<T> price = tree.total; passes > 0; --passes) {
+  for (; passes > 0; --passes) {
     const Pair<T> best = plans.totals_at(price, Ties::largest);
     work.steps += tree.size;
     if (net_at(best, price) == 0) return Choice<T>{std::move(plans).plan(), best};
@@ -28,7 +30,9 @@ std::optional<Choice<T>> newton(const Ranked<T>& tree, std::size_t passes, Work&
 template <class T>
 Choice<T> plain_optimum(const Ranked<T>& tree, Work& work) {
   constexpr std::size_t passes = 16;
-  if (auto answer = newton(tree, passes, work)) return std::move(*answer);
+  const bool bare = tree.roots.cost > 0 && net_at(tree.roots, tree.total) > 0;
+  if (auto answer = newton(tree, bare ? tree.roots : tree.total, passes, work))
+    return std::move(*answer);
   work.steps += tree.size;
   return best_at(tree, linear_optimum(tree, work), Ties::largest);
 }

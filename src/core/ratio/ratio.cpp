@@ -113,7 +113,7 @@ Choice<T> largest_optimal(const TreeData& data, const View<T>& view, Algorithm a
     return best_at(view, optimum, Ties::largest);
   };
   if (algorithm == Algorithm::newton)
-    return *newton(ranked(view), std::numeric_limits<std::size_t>::max(), work);
+    return *newton(ranked(view), view.total(), std::numeric_limits<std::size_t>::max(), work);
   if (algorithm == Algorithm::bisect) return plan_at(bisect_optimum(view, data.magnitude, work));
   if (data.negative_cost) return plan_at(corner_optimum(data, view, work));
   if (algorithm == Algorithm::linear) return plan_at(linear_optimum(ranked(view), work));
