@@ -3,6 +3,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/text.hpp"
 #include "io/messages.hpp"
+#include "io/parallel.hpp"
 
 namespace prunus::cli {
 namespace {
@@ -25,9 +26,10 @@ io::Listing list_steps(const Rollout& plan, std::size_t nodes) {
 }
 
 /// An edge that is built in one step with the node that it serves shares that node's row.
+/// Empty if no node of the tree is an edge.
 std::vector<bool> edges_without_rows(const Rollout& plan, const Tree& tree, std::size_t nodes) {
+  if (nodes == tree.size()) return {};
   std::vector<bool> without(tree.size(), false);
-  if (nodes == tree.size()) return without;
   const std::vector<Node> parents = tree.parents();
   for (std::size_t node = 0; node < nodes; ++node) {
     const Node above = parents[node];
@@ -45,21 +47,24 @@ io::RowColumns node_columns(const Rollout& plan, const std::vector<bool>& withou
   };
   const std::span<const Node> order = plan.order();
   const detail::List<Step> steps = plan.steps();
-  const auto places = std::make_shared<detail::Buffer<Place>>(without_row.size(), Place{0, 0, -1});
-  std::vector<Node> rows;
-  rows.reserve(order.size());
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    if (i + detail::lookahead < order.size()) {
-      __builtin_prefetch(&(*places)[order[i + detail::lookahead]], 1);
-      __builtin_prefetch(&plan.step_of()[order[i + detail::lookahead]]);
-    }
-    if (!without_row[order[i]]) rows.push_back(order[i]);
-    (*places)[order[i]] = {static_cast<Node>(i), static_cast<Node>(rows.size()),
-                           plan.step_of()[order[i]]};
+  const std::span<const Node> step_of = plan.step_of();
+  const auto places = std::make_shared<detail::Buffer<Place>>(step_of.size());
+  std::vector<Node> rows(order.begin(), order.end());
+  io::parallel_blocks(step_of.size(), [&](std::size_t node, std::size_t end) {
+    for (; node < end; ++node) (*places)[node].step = step_of[node];
+  });
+  io::parallel_blocks(order.size(), [&](std::size_t i, std::size_t end) {
+    for (Place* const all = places->data(); i < end; ++i)
+      all[order[i]].row = 1 + (all[order[i]].in_order = static_cast<Node>(i));
+  });
+  if (!without_row.empty()) {
+    std::erase_if(rows, [&](Node node) { return without_row[node]; });
+    Node count = 0;
+    for (const Node node : order) (*places)[node].row = count += !without_row[node];
   }
   const auto fill = [places, steps, totals = plan.totals()](Node node, io::Values& values) {
+    if ((*places)[node].step < 0) return values.resize(values.size() + 5);
     const auto [in_order, row, step] = (*places)[node];
-    if (step < 0) return values.resize(values.size() + 5);
     Corner total = totals[in_order];
     io::put(values, std::int64_t{row}, std::int64_t{step}, steps[step].break_even,
             std::move(total.profit), std::move(total.cost));
