@@ -16,6 +16,7 @@ nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS
   src/bind_assembly.cpp
   src/bind_report.cpp
   src/bind_pruning.cpp
+  src/arrays.cpp
   src/drawing.cpp
   src/frame_layer.cpp
   src/prices.cpp

@@ -26,11 +26,7 @@ class IntegerIndex {
   bool fill() {
     for (std::size_t row = 0; row < ids_.size(); ++row) {
       if (row + lookahead < ids_.size()) fetch(ids_[row + lookahead]);
-      Slot* const slot = dense_ ? nullptr : &slots_[probe(ids_[row])];
-      if (!dense_) slot->id = ids_[row];
-      if ((dense_ ? rows_[offset(ids_[row])] : slot->row) != not_found) return false;
-      if (dense_) rows_[offset(ids_[row])] = static_cast<Node>(row);
-      if (!dense_) slot->row = static_cast<Node>(row);
+      if (!insert(ids_[row], static_cast<Node>(row))) return false;
     }
     return true;
   }
@@ -50,6 +46,10 @@ class IntegerIndex {
     Node row;
   };
 
+  bool insert(std::int64_t id, Node row) {
+    if (dense_) return std::exchange(rows_[offset(id)], row) == not_found;
+    return std::exchange(slots_[probe(id)], Slot{id, row}).row == not_found;
+  }
   std::uint64_t offset(std::int64_t id) const { return static_cast<std::uint64_t>(id) - least_; }
   std::size_t home(std::int64_t id) const {
     return std::uint64_t{hash_of(static_cast<std::uint64_t>(id))} * slots_.size() >> 32;

@@ -11,6 +11,7 @@ set(tree_sources
   ratio/ratio.cpp
   tree/constrain.cpp
   tree/layout.cpp
+  tree/make.cpp
   tree/order.cpp
   tree/orient.cpp
   tree/place.cpp
@@ -65,7 +66,8 @@ if(PRUNUS_SANITIZE)
 endif()
 # Without this, position-independent code may not inline calls within a file.
 target_compile_options(prunus PRIVATE -fno-semantic-interposition)
-# -O3 is slow to compile, and all that it adds here is vectors. The widest integers are seldom needed.
+# -O3 is slow to compile, and adds only vectors here. The widest integers are seldom needed, and the
+# questions about a network spend their time in the search.
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   target_compile_options(prunus PRIVATE -O2 ${vectorize})
   set_source_files_properties(search/width_256.cpp PROPERTIES COMPILE_OPTIONS -O1)
