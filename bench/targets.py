@@ -139,7 +139,7 @@ NETWORKS = (
 )
 
 NEVER_SLOWER = "slower on none", lambda row: row.ours <= row.peer
-WRITING, PYOGRIO = "Polars writing the input", "pyogrio, only reading"
+WRITING, PYOGRIO = "Polars writing the input", "pyogrio reading it"
 
 TRIPS = (
     Comparison(
@@ -187,7 +187,7 @@ COMPARISONS = (
     ),
     Comparison("native-ratio-cheap-root", "Best ratio, cheap root", NEWTON, sizes=LARGE),
     Comparison("native-ratio-hard", "Best ratio, hard for Newton", NEWTON, sizes=LARGE),
-    Comparison("lp", "Best ratio, solving only", "HiGHS, as a linear program", 1000),
+    Comparison("lp", "Best ratio, from Python", "HiGHS, as a linear program", 1000),
     Comparison("net", "Best net plan from a parent array", "`pcst_fast`", 20, sizes=MILLION),
     Comparison("net-edges", "Best net plan from an edge array", "`pcst_fast`", sizes=MILLION),
     Comparison(
@@ -255,10 +255,11 @@ LOSSES = {
     "streets-large": "It gives a worse plan and no bound. Our search has nearly all of its value "
     "early, and spends the rest of its default work on the last part: see `--gap`.",
     "native-trip": "On a path it needs only two passes, and copies nothing.",
+    "native-ratio": "On a small tree, guessing a range costs about what it saves.",
     "small": "A call has a fixed cost.",
     "frame-sparse": "Integer ids that are far apart must be hashed.",
     "pandas": "It only reads. The command also finds each parent, orders the nodes and solves.",
     "polars": "It too only reads.",
-    "geojson": "It only reads.",
-    "geojson-search": "It only reads, and most of our time is the search.",
+    "geojson": "The command also joins the lines and the homes, and solves.",
+    "geojson-search": "Most of our time is the search.",
 }

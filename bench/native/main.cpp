@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/tree/data.hpp"
 #include "core/work.hpp"
 #include "families.hpp"
 #include "measure.hpp"
@@ -18,6 +19,13 @@ using families::Arrays;
 /// For each node, with the tree's own.
 double bytes_of(const Arrays& arrays, const std::function<void(const Tree&)>& solve) {
   return peak_bytes([&] { solve(arrays.tree()); }) / arrays.size();
+}
+
+/// Else the first question to need the layout would pay for it, and a slow one runs only once.
+Tree laid_out(const Arrays& arrays) {
+  const Tree tree = arrays.tree();
+  detail::Access::data(tree).layout();
+  return tree;
 }
 
 Nodes nodes_of(const Arrays& arrays) {
@@ -52,7 +60,7 @@ void trip_rows(Node size) {
 }
 
 void ratio_row(std::string_view suite, std::string_view shape, const Arrays& arrays) {
-  const Tree tree = arrays.tree();
+  const Tree tree = laid_out(arrays);
   const Plan expected = best_ratio(tree);
   const auto check = [&](const Number& profit, const Number& cost) {
     require(profit == expected.profit && cost == expected.cost, "all methods find one plan");
@@ -94,7 +102,7 @@ void ratio_row(std::string_view suite, std::string_view shape, const Arrays& arr
 }
 
 void frontier_row(std::string_view suite, std::string_view shape, const Arrays& arrays) {
-  const Tree tree = arrays.tree();
+  const Tree tree = laid_out(arrays);
   families::Random random(2);
   std::vector<double> doubles(arrays.size());
   for (double& value : doubles) value = static_cast<double>(random.between(0, 1LL << 53));
@@ -121,7 +129,7 @@ void frontier_row(std::string_view suite, std::string_view shape, const Arrays& 
 }
 
 void budget_row(std::string_view shape, const Arrays& arrays) {
-  const Tree tree = arrays.tree();
+  const Tree tree = laid_out(arrays);
   const Number budget = everything(tree).cost / 4;
   bool proved = true;
   const Figures seconds = race(
