@@ -24,16 +24,16 @@ Buffer<T> filled(std::size_t size, T value, Workers workers) {
   return values;
 }
 
-/// For texts of one size. Most are too short to be worth a call.
-inline bool same_bytes(const char* a, const char* b, std::size_t size) {
-  if (size <= 8) return size == 0 || short_word(a, size) == short_word(b, size);
-  if (size > 16) return std::memcmp(a, b, size) == 0;
-  return load<std::uint64_t>(a) == load<std::uint64_t>(b) &&
-         load<std::uint64_t>(a + size - 8) == load<std::uint64_t>(b + size - 8);
-}
-
-inline bool is_same(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && same_bytes(a.data(), b.data(), a.size());
+/// Most ids are too short to be worth a call.
+[[gnu::always_inline]] inline bool is_same(std::string_view a, std::string_view b) {
+  const std::size_t size = a.size();
+  if (size != b.size() || size > 16) return a == b;
+  if (size <= 8)
+    return size == 0 || short_word(a.data(), a.size()) == short_word(b.data(), b.size());
+  const auto word = [](std::string_view text, std::size_t at) {
+    return load<std::uint64_t>(&text[at]);
+  };
+  return word(a, 0) == word(b, 0) && word(a, size - 8) == word(b, size - 8);
 }
 
 }  // namespace
@@ -51,8 +51,9 @@ std::string_view integer_part(std::string_view text) {
   const char* const first = id.data() + prefix.size();
   if (digits < width || (*first == '0' && digits > std::max<std::size_t>(width, 1)))
     return not_digits;
-  return same_bytes(id.data(), prefix.data(), prefix.size()) ? short_integer(first, digits)
-                                                             : not_digits;
+  return is_same(std::string_view(id.begin(), id.begin() + prefix.size()), prefix)
+             ? short_integer(first, digits)
+             : not_digits;
 }
 
 [[gnu::always_inline]] inline IdIndex::Key IdIndex::key_of(std::string_view id) const {

@@ -21,7 +21,7 @@ inline void expect(bool holds) {
 /// Whatever we write we must be able to read, and it must say what was meant.
 inline void check_plan_files(PlanPart part, const InputOptions& options) {
   const Area& area = part.area();
-  const auto selected = [](Node node) { return Values{std::int64_t{node % 2}}; };
+  const auto selected = [](Node node, Values& values) { put(values, std::int64_t{node % 2}); };
   part.columns = {{"selected"}, selected, {std::int64_t{0}}};
   for (const bool geojson : {false, true}) {
     Output output;

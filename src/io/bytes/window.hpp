@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -13,10 +14,11 @@ namespace prunus::io {
 /// Each result has a bit for each byte, from the lowest.
 class Window {
  public:
-  explicit Window(const char* first) : first_(first) {}
+  /// At the start of `text`. Ask fits() before anything else.
+  explicit Window(std::string_view text) : text_(text) {}
 
 #ifdef __SSE2__
-  bool fits(const char* end) const { return end - first_ >= 64; }
+  bool fits() const { return text_.size() >= 64; }
 
   template <class... Chars>
   [[gnu::always_inline]] std::uint64_t any_of(Chars... chars) const {
@@ -34,20 +36,20 @@ class Window {
     std::uint64_t bits = 0;
 #pragma GCC unroll 4
     for (int at = 0; at < 64; at += 16) {
-      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(first_ + at));
+      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&text_[at]));
       bits |= static_cast<std::uint64_t>(_mm_movemask_epi8(test(bytes))) << at;
     }
     return bits;
   }
 #else
-  bool fits(const char* /*end*/) const { return false; }
+  bool fits() const { return false; }
   std::uint64_t any_of(auto... /*chars*/) const { return 0; }
   std::uint64_t below(char /*c*/) const { return 0; }
 
  private:
 #endif
 
-  const char* first_;
+  std::string_view text_;
 };
 
 }  // namespace prunus::io

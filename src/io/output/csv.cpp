@@ -49,8 +49,8 @@ void append_csv_text(std::string& out, std::string_view cell, bool raw) {
 }
 
 std::string_view plain_line(std::string_view text, std::size_t width) {
-  const Window window(text.data());
-  if (!window.fits(text.data() + text.size())) return "";
+  const Window window(text);
+  if (!window.fits()) return "";
   const std::uint64_t stops = window.any_of('\n', '\r', '"', ';', '\t');
   const auto size = static_cast<std::size_t>(std::countr_zero(stops));
   if (stops == 0 || (text[size] != '\n' && text[size] != '\r')) return "";

@@ -12,7 +12,7 @@ namespace {
 /// batch are asked for first, and then their text.
 template <class Entry, class Text>
 void fetch_texts(std::span<const Node> rows, const Entry& entry_of, const Text& text_of) {
-  for (const Node row : rows) detail::fetch(entry_of(row));
+  for (const Node row : rows) detail::fetch(static_cast<const void*>(entry_of(row)));
   for (const Node row : rows) {
     const char* const text = text_of(*entry_of(row));
     detail::fetch(text);

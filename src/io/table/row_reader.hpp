@@ -93,8 +93,8 @@ class RowReader {
  private:
   /// A bit for where each cell ends, if the row has no quotes and under 64 bytes; or else 0.
   std::uint64_t short_row() const {
-    const Window window(position_);
-    const std::uint64_t stops = window.fits(end_) ? window.any_of('\n', '\r', '"') : 0;
+    const Window window({position_, end_});
+    const std::uint64_t stops = window.fits() ? window.any_of('\n', '\r', '"') : 0;
     if (stops == 0 || position_[std::countr_zero(stops)] == '"') return 0;
     return (window.any_of(separator_) | stops) & (stops ^ (stops - 1));
   }
