@@ -255,7 +255,7 @@ LOSSES = {
     "streets-large": "It gives a worse plan and no bound. Our search has nearly all of its value "
     "early, and spends the rest of its default work on the last part: see `--gap`.",
     "native-trip": "On a path it needs only two passes, and copies nothing.",
-    "native-ratio": "On a small tree, guessing a range costs about what it saves.",
+    "native-ratio": "On a small tree, guessing a range can cost more than it saves.",
     "small": "A call has a fixed cost.",
     "frame-sparse": "Integer ids that are far apart must be hashed.",
     "pandas": "It only reads. The command also finds each parent, orders the nodes and solves.",
